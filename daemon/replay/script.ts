@@ -1,0 +1,121 @@
+import { Modifier, NAMED_KEYS, type InputEvent, type PointerButton } from '../../engine/system/events.js';
+
+const MAX_LINE_LENGTH = 4096;
+const MAX_WAIT_MS = 24 * 60 * 60 * 1000;
+const MAX_COORDINATE = 9999;
+const TYPING_INTERVAL_MS = 120;
+/** Long enough for a game that polls once a cycle to see the pointer arrive, and the button held. */
+const CLICK_INTERVAL_MS = 100;
+
+/** An event, and the game time that passes before the next one. */
+export interface TimedEvent {
+  event: InputEvent;
+  thenWaitMs: number;
+}
+
+export type Step =
+  | { verb: 'input'; events: TimedEvent[] }
+  | { verb: 'wait'; ms: number }
+  | { verb: 'shot'; file: string }
+  | { verb: 'snapshot' | 'restore'; name: string }
+  | { verb: 'expect'; path: string; value: string };
+
+export class ScriptError extends Error {
+  override name = 'ScriptError';
+}
+
+/** The steps of a replay script with their line numbers. Throws a `ScriptError` that names the first bad line. */
+export function parseScript(text: string): { line: number; step: Step }[] {
+  return text.split(/\r\n|\r|\n/).flatMap((source, index) => {
+    try {
+      const step = parseStep(source);
+      return step ? [{ line: index + 1, step }] : [];
+    } catch (error) {
+      throw error instanceof ScriptError ? new ScriptError(`line ${index + 1}: ${error.message}`) : error;
+    }
+  });
+}
+
+/** One line; undefined when it is blank or a comment. */
+export function parseStep(source: string): Step | undefined {
+  if (source.length > MAX_LINE_LENGTH) throw new ScriptError(`a step has at most ${MAX_LINE_LENGTH} characters`);
+  const line = source.trim();
+  if (line === '' || line.startsWith('#')) return undefined;
+  const [word] = line.split(/\s/, 1);
+  const verb = word.toLowerCase();
+  const text = line.slice(word.length).trim();
+  // In `type` and `key`, a # may be what is typed.
+  if (verb === 'type') return { verb: 'input', events: typing(text) };
+  const rest = (verb === 'key' ? text : ` ${text}`).replace(/\s#.*/s, '').trim();
+  const words = rest.split(/\s+/);
+  switch (verb) {
+    case 'wait':
+      return { verb, ms: wholeNumber(rest, MAX_WAIT_MS, 'wait MS') };
+    case 'key':
+      return { verb: 'input', events: keyPress(rest) };
+    case 'move':
+    case 'click':
+      return { verb: 'input', events: pointing(verb, words) };
+    case 'shot':
+      if (!/^[^/\\\0]+\.png$/i.test(rest)) throw new ScriptError('usage: shot FILE.png, a name without folders');
+      return { verb, file: rest };
+    case 'snapshot':
+    case 'restore':
+      if (rest === '') throw new ScriptError(`usage: ${verb} NAME`);
+      return { verb, name: rest };
+    case 'expect':
+      if (words.length < 2) throw new ScriptError('usage: expect PATH VALUE');
+      return { verb, path: words[0], value: rest.slice(words[0].length).trim() };
+    default:
+      throw new ScriptError(
+        `unknown step "${word}"; use wait, key, type, move, click, shot, snapshot, restore or expect`,
+      );
+  }
+}
+
+function wholeNumber(word: string | undefined, most: number, usage: string): number {
+  if (word === undefined || !/^\d+$/.test(word) || Number(word) > most) {
+    throw new ScriptError(`usage: ${usage}, with whole numbers from 0 to ${most}`);
+  }
+  return Number(word);
+}
+
+function press(key: string, modifiers: number, thenWaitMs: number): TimedEvent[] {
+  return [
+    { event: { type: 'keyDown', key, modifiers }, thenWaitMs: 0 },
+    { event: { type: 'keyUp', key, modifiers }, thenWaitMs },
+  ];
+}
+
+function typing(text: string): TimedEvent[] {
+  if (text === '') throw new ScriptError('usage: type TEXT');
+  return [...text].flatMap((character) => press(character, 0, TYPING_INTERVAL_MS));
+}
+
+function keyPress(chord: string): TimedEvent[] {
+  const prefix = /^((ctrl|alt|shift)\+)*(?=.)/i.exec(chord)?.[0] ?? '';
+  const held = prefix.toLowerCase().split('+').slice(0, -1) as (keyof typeof Modifier)[];
+  const modifiers = held.reduce((bits, name) => bits | Modifier[name], 0);
+  const name = chord.slice(prefix.length);
+  const lowerCase = name.toLowerCase();
+  if ([...name].length === 1) return press(modifiers === Modifier.shift ? name.toUpperCase() : name, modifiers, 0);
+  if (lowerCase === 'space') return press(' ', modifiers, 0);
+  if (NAMED_KEYS.includes(lowerCase)) return press(lowerCase, modifiers, 0);
+  throw new ScriptError(`unknown key "${chord}"; use one character, space, or one of ${NAMED_KEYS.join(', ')}`);
+}
+
+function pointing(verb: 'move' | 'click', words: string[]): TimedEvent[] {
+  const usage = verb === 'move' ? 'move X Y' : 'click X Y [right]';
+  const x = wholeNumber(words[0], MAX_COORDINATE, usage);
+  const y = wholeNumber(words[1], MAX_COORDINATE, usage);
+  const move: InputEvent = { type: 'pointerMove', x, y };
+  if (verb === 'move' && words.length === 2) return [{ event: move, thenWaitMs: 0 }];
+  const named = words[2]?.toLowerCase() ?? 'left';
+  const button = (['left', 'middle', 'right'] satisfies PointerButton[]).find((name) => name === named);
+  if (verb === 'move' || words.length > 3 || !button) throw new ScriptError(`usage: ${usage}`);
+  return [
+    { event: move, thenWaitMs: CLICK_INTERVAL_MS },
+    { event: { type: 'buttonDown', button, x, y, modifiers: 0 }, thenWaitMs: CLICK_INTERVAL_MS },
+    { event: { type: 'buttonUp', button, x, y, modifiers: 0 }, thenWaitMs: 0 },
+  ];
+}

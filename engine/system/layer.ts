@@ -1,0 +1,55 @@
+import { crossBlit } from '../graphics/blit.js';
+import { DirtyRegion } from '../graphics/dirty-region.js';
+import type { PixelFormat } from '../graphics/pixel-format.js';
+import { intersection, isEmpty, moved, rect, type Rect } from '../graphics/rect.js';
+import { Surface } from '../graphics/surface.js';
+
+/** A picture that is drawn in steps, and shown only whole. */
+export class Layer {
+  /** What has been drawn so far. */
+  readonly drawn: Surface;
+  /** What `drawn` held at the last commit. */
+  readonly shown: Surface;
+  private readonly touched = new DirtyRegion();
+
+  constructor(width: number, height: number, format: PixelFormat) {
+    this.drawn = new Surface(width, height, format);
+    this.shown = new Surface(width, height, format);
+  }
+
+  /** Draws `source` with its top left at x, y; what falls outside is cut off. */
+  copyRect(source: Surface, x: number, y: number): void {
+    if (!source.format.equals(this.drawn.format)) {
+      throw new RangeError(`cannot draw ${source.format.name} pixels on ${this.drawn.format.name}`);
+    }
+    const area = intersection(moved(source.bounds, x, y), this.drawn.bounds);
+    if (isEmpty(area)) return;
+    crossBlit(this.drawn.view(area), source.view(moved(area, -x, -y)));
+    this.touched.add(area);
+  }
+
+  fill(pixel: number): void {
+    this.drawn.fill(pixel);
+    this.touched.add(this.drawn.bounds);
+  }
+
+  /** Shows what was drawn, and returns the rectangles in which that changed anything. */
+  commit(): Rect[] {
+    return this.touched
+      .take()
+      .map((area) => this.commitRows(area))
+      .filter((area) => !isEmpty(area));
+  }
+
+  private commitRows(area: Rect): Rect {
+    const drawn = this.drawn.view(area);
+    const shown = this.shown.view(area);
+    const same = (y: number): boolean => Buffer.compare(drawn.row(y), shown.row(y)) === 0;
+    let top = 0;
+    let bottom = drawn.height;
+    while (top < bottom && same(top)) top++;
+    while (top < bottom && same(bottom - 1)) bottom--;
+    for (let y = top; y < bottom; y++) shown.pixels.set(drawn.row(y), y * shown.pitch);
+    return rect(area.left, area.top + top, area.right, area.top + bottom);
+  }
+}
