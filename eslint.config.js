@@ -1,3 +1,4 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
@@ -5,15 +6,34 @@ import typescript from 'typescript-eslint';
 const sdl = { group: ['@kmamal/sdl', '@kmamal/sdl/*'], message: 'Only daemon/display talks to SDL.' };
 const dbus = { group: ['dbus-next', 'dbus-next/*'], message: 'Only daemon/control talks to D-Bus.' };
 const machine = {
-  group: ['**/daemon/**', '**/tools/**', 'node:*', '!node:zlib', 'pino', 'systeminformation', 'ini'],
+  regex: `(^|[/#])(daemon|tools)/|^node:(?!zlib$)|^(${[...builtinModules, 'pino', 'systeminformation', 'ini'].join('|')})$`,
   message: 'An engine sees only System.',
 };
-const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+
+/** Forbids the imports, and also `import()` and `require()` of the packages, which the import rule cannot see. */
+function forbid(...patterns) {
+  const loads = patterns
+    .filter((pattern) => pattern !== machine)
+    .map(({ group: [name], message }) => ({
+      selector: `:matches(ImportExpression, CallExpression) > Literal[value=/^${name.replace('/', '\\x2f')}/]`,
+      message,
+    }));
+  if (patterns.includes(machine)) loads.push({ selector: 'ImportExpression', message: machine.message });
+  return { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-syntax': ['error', ...loads] };
+}
 
 export default typescript.config(
   { ignores: ['dist', 'build', '.tap', 'coverage'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
+  { files: ['bin/questbox'] },
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: 'error',
+      'prefer-const': 'error',
+      'no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -74,7 +74,11 @@ function buildFolders(): string[] {
 
 function buildName(): string {
   const manifest = path.join(SOURCES, 'package.json');
-  if (!fs.existsSync(manifest)) throw new Error(`${SOURCES} is missing; run "npm run build" in ${PACKAGE_ROOT}`);
+  if (!fs.existsSync(manifest)) {
+    throw new Error(
+      `the sources of @kmamal/sdl are missing; run "npm run build" in a checkout, or install Questbox again with its optional packages`,
+    );
+  }
   const { version } = JSON.parse(fs.readFileSync(manifest, 'utf8')) as { version: string };
   const recipe = createHash('sha256').update(COMPILER_FLAGS.join(' ')).update(OLDER_SDL_SUPPORT).digest('hex');
   return `sdl-${version}-${process.platform}-${process.arch}-${recipe.slice(0, 8)}`;

@@ -1,0 +1,51 @@
+// Installs and builds what a task needs, and does nothing when all is there. Plain JavaScript: it runs before any build.
+import { build } from './build.js';
+import { ROOT, say } from './commands.js';
+import { mendGlobalGitInstall } from './global-git-install.js';
+import { ensureNpmPackages } from './npm-packages.js';
+import { ensureSystemPackages, KIOSK_PACKAGES, LINT_PACKAGES, TEST_PACKAGES } from './system-packages.js';
+
+async function buildAll({ dev }) {
+  ensureNpmPackages({ dev });
+  build(ROOT);
+  const { sdlPackageDirectory } = await import('#daemon/display/sdl-package');
+  sdlPackageDirectory();
+}
+
+const TASKS = {
+  async start() {
+    ensureSystemPackages(KIOSK_PACKAGES);
+    await buildAll({ dev: false });
+  },
+  async test() {
+    ensureSystemPackages(TEST_PACKAGES);
+    await buildAll({ dev: true });
+  },
+  lint() {
+    ensureSystemPackages(LINT_PACKAGES);
+    ensureNpmPackages({ dev: true });
+  },
+  build() {
+    ensureNpmPackages({ dev: true });
+    build(ROOT);
+  },
+  // npm runs this in other people's installs, so it never touches system packages and needs no C++ compiler.
+  prepare() {
+    ensureNpmPackages({ dev: false });
+    build(ROOT);
+    mendGlobalGitInstall();
+  },
+};
+
+const task = process.argv[2];
+if (Object.hasOwn(TASKS, task)) {
+  try {
+    await TASKS[task]();
+  } catch (error) {
+    say(error.message);
+    process.exitCode = 1;
+  }
+} else {
+  say(`usage: setup.js ${Object.keys(TASKS).join('|')}`);
+  process.exitCode = 2;
+}
