@@ -6,7 +6,7 @@ function expand(value: number, bits: number): number {
   return bits === 8 ? value : Math.round((value * 255) / (2 ** bits - 1));
 }
 
-/** Scales 0..255 to a channel; the inverse of `expand`. */
+/** Scales 0..255 to a channel, dropping low bits as SDL does; the inverse of `expand`. */
 function narrow(value: number, bits: number): number {
   return bits <= 8 ? value >> (8 - bits) : Math.round((value * (2 ** bits - 1)) / 255);
 }
@@ -14,6 +14,7 @@ function narrow(value: number, bits: number): number {
 /** How colours are packed into a little-endian pixel of one to four bytes. */
 export class PixelFormat {
   private readonly masks: readonly number[];
+  #opaque: PixelFormat | undefined;
 
   constructor(
     readonly bytesPerPixel: number,
@@ -74,7 +75,26 @@ export class PixelFormat {
 
   /** The same colour in another format. */
   convert(pixel: number, to: PixelFormat): number {
-    return to.pack(this.channel(0, pixel), this.channel(1, pixel), this.channel(2, pixel), this.channel(3, pixel));
+    let result = 0;
+    for (let channel = 0; channel < 4; channel++) {
+      // Between two deep channels, going through 0..255 would lose bits.
+      result |=
+        this.bits[channel] > 8 && to.bits[channel] > 8
+          ? Math.round((this.raw(channel, pixel) / this.masks[channel]) * to.masks[channel]) << to.shifts[channel]
+          : to.place(channel, this.channel(channel, pixel));
+    }
+    return result >>> 0;
+  }
+
+  /** The same layout, with the alpha bits as padding. */
+  withoutAlpha(): PixelFormat {
+    if (this.bits[3] === 0) return this;
+    const [red, green, blue] = this.bits;
+    return (this.#opaque ??= new PixelFormat(this.bytesPerPixel, [red, green, blue, 0], this.shifts));
+  }
+
+  private raw(channel: number, pixel: number): number {
+    return ((pixel >>> this.shifts[channel]) & this.masks[channel]) >>> 0;
   }
 
   private place(channel: number, value: number): number {
@@ -84,7 +104,7 @@ export class PixelFormat {
   private channel(channel: number, pixel: number): number {
     const width = this.bits[channel];
     if (width === 0) return channel === 3 ? 255 : 0;
-    return expand(((pixel >>> this.shifts[channel]) & this.masks[channel]) >>> 0, width);
+    return expand(this.raw(channel, pixel), width);
   }
 }
 

@@ -34,6 +34,13 @@ export class Surface {
     return copy;
   }
 
+  /** Whether both have the same size, format and pixels. */
+  equals(other: Surface): boolean {
+    if (this.width !== other.width || this.height !== other.height || !this.format.equals(other.format)) return false;
+    for (let y = 0; y < this.height; y++) if (Buffer.compare(this.row(y), other.row(y)) !== 0) return false;
+    return true;
+  }
+
   row(y: number): Uint8Array {
     return this.pixels.subarray(y * this.pitch, this.offsetOf(this.width, y));
   }

@@ -2,7 +2,7 @@ import type { Point } from '../graphics/rect.js';
 import type { Surface } from '../graphics/surface.js';
 
 export interface Cursor {
-  /** In any format, whatever the screen's. It is copied. */
+  /** In any format, whatever the screen's; an alpha channel is blended. It is copied. */
   image: Surface;
   hotspot: Point;
   /** The pixel value that is not drawn. */
@@ -46,6 +46,17 @@ export class CursorStack {
   }
 }
 
+/** Games often set the cursor that they already have. */
+export function looksAlike(a: Cursor | undefined, b: Cursor | undefined): boolean {
+  if (a === b) return true;
+  if (!a || !b) return false;
+  const samePalette = a.palette && b.palette ? Buffer.compare(a.palette, b.palette) === 0 : a.palette === b.palette;
+  const sameHotspot = a.hotspot.x === b.hotspot.x && a.hotspot.y === b.hotspot.y;
+  return samePalette && sameHotspot && a.keyColour === b.keyColour && a.image.equals(b.image);
+}
+
 function copyOf(cursor: Cursor): Cursor {
-  return { ...cursor, image: cursor.image.clone(), hotspot: { ...cursor.hotspot }, palette: cursor.palette?.slice() };
+  const { image, hotspot, keyColour, palette } = cursor;
+  // A Buffer's `slice` would share its memory.
+  return { image: image.clone(), hotspot: { ...hotspot }, keyColour, palette: palette && Uint8Array.from(palette) };
 }

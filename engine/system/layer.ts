@@ -22,6 +22,8 @@ export class Layer {
     if (!source.format.equals(this.drawn.format)) {
       throw new RangeError(`cannot draw ${source.format.name} pixels on ${this.drawn.format.name}`);
     }
+    if (!Number.isInteger(x) || !Number.isInteger(y))
+      throw new RangeError(`cannot draw at ${x},${y}: not whole pixels`);
     const area = intersection(moved(source.bounds, x, y), this.drawn.bounds);
     if (isEmpty(area)) return;
     crossBlit(this.drawn.view(area), source.view(moved(area, -x, -y)));
@@ -39,6 +41,16 @@ export class Layer {
       .take()
       .map((area) => this.commitRows(area))
       .filter((area) => !isEmpty(area));
+  }
+
+  /** The band of rows that holds every shown CLUT8 pixel whose index is marked in `indices`. */
+  rowsUsing(indices: Uint8Array): Rect {
+    const { pixels, width } = this.shown;
+    let first = 0;
+    let last = pixels.length - 1;
+    while (first <= last && !indices[pixels[first]]) first++;
+    while (first <= last && !indices[pixels[last]]) last--;
+    return rect(0, Math.floor(first / width), width, Math.floor(last / width) + 1);
   }
 
   private commitRows(area: Rect): Rect {

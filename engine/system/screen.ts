@@ -4,7 +4,7 @@ import * as formats from '../graphics/pixel-format.js';
 import type { PixelFormat } from '../graphics/pixel-format.js';
 import { intersection, isEmpty, moved, type Point, type Rect } from '../graphics/rect.js';
 import { Surface } from '../graphics/surface.js';
-import { CursorStack, type Cursor } from './cursor-stack.js';
+import { CursorStack, looksAlike, type Cursor } from './cursor-stack.js';
 import { Layer } from './layer.js';
 
 const { ABGR8888, ARGB8888, CLUT8, RGB565, RGBA4444, RGBA8888, XRGB1555, XRGB8888 } = formats;
@@ -78,7 +78,7 @@ export class Screen {
     this.transaction = { width, height, format };
   }
 
-  /** Sets the mode and returns what failed: a bad size keeps the old size, and a bad format gives CLUT8. */
+  /** Sets the mode and returns what failed: a bad size keeps the old mode, and a bad format gives CLUT8. */
   endTransaction(): TransactionError[] {
     if (!this.transaction) throw new Error('no graphics transaction is open');
     let { width, height, format } = this.transaction;
@@ -91,12 +91,17 @@ export class Screen {
     if (!this.getSupportedFormats().some((supported) => supported.equals(format))) {
       errors.push('formatNotSupported');
       format = CLUT8;
+    } else if (errors.length > 0 && !format.equals(this.getScreenFormat())) {
+      errors.push('formatNotSupported');
+      format = this.getScreenFormat();
     }
     if (width !== this.width || height !== this.height || !format.equals(this.getScreenFormat())) {
       this.game = new Layer(width, height, format);
       this.overlay = this.frame = undefined;
       this.modeIsNew = true;
       this.movePointer(this.position.x, this.position.y);
+      // What was stale may lie outside the new size, and the next frame is drawn whole anyway.
+      this.stale.take();
     }
     return errors;
   }
@@ -164,19 +169,14 @@ export class Screen {
     const changes = this.game.commit();
     const overlayChanges = this.overlay?.commit() ?? [];
     if (this.overlayVisible) changes.push(...overlayChanges);
-    if (this.modeIsNew || this.overlayVisible !== this.shown.overlay) changes.push(this.game.shown.bounds);
+    const overlayToggled = this.overlayVisible !== this.shown.overlay && this.overlay !== undefined;
+    if (this.modeIsNew || overlayToggled) changes.push(this.game.shown.bounds);
     this.modeIsNew = false;
     this.shown.overlay = this.overlayVisible;
-    if (Buffer.compare(this.palette, this.shown.palette) !== 0) {
-      this.shown.palette.set(this.palette);
-      this.frameColours = undefined;
-      changes.push(this.getScreenFormat().isClut8 ? this.game.shown.bounds : this.cursorArea());
-    }
-    if (this.cursors.shown !== this.shown.cursor) {
-      changes.push(this.cursorArea());
-      this.shown.cursor = this.cursors.shown;
-      changes.push(this.cursorArea());
-    }
+    changes.push(...this.commitPalette());
+    if (!looksAlike(this.cursors.shown, this.shown.cursor))
+      changes.push(this.cursorArea(), this.cursorArea(this.cursors.shown));
+    this.shown.cursor = this.cursors.shown;
     for (const area of changes) this.stale.add(area);
     this.backend.updated(changes.some((area) => !isEmpty(area)));
   }
@@ -196,7 +196,7 @@ export class Screen {
     const redrawn = this.stale.take();
     for (const area of redrawn) {
       this.drawLayers(this.frame, area, this.frameColours);
-      this.drawCursor(this.frame, area, this.frameColours);
+      this.drawCursor(this.frame, area);
     }
     return { frame: this.frame, redrawn };
   }
@@ -208,6 +208,20 @@ export class Screen {
     return picture;
   }
 
+  /** Shows the palette as it is now, and returns the areas that use a changed colour. */
+  private commitPalette(): Rect[] {
+    const { palette, cursor } = this.shown;
+    if (Buffer.compare(this.palette, palette) === 0) return [];
+    const changed = new Uint8Array(PALETTE_SIZE);
+    for (let at = 0; at < palette.length; at++) if (palette[at] !== this.palette[at]) changed[Math.floor(at / 3)] = 1;
+    palette.set(this.palette);
+    this.frameColours = undefined;
+    const areas = this.getScreenFormat().isClut8 ? [this.game.rowsUsing(changed)] : [];
+    const followsPalette = cursor?.image.format.isClut8 && !cursor.palette;
+    if (followsPalette && cursor.image.pixels.some((index) => changed[index])) areas.push(this.cursorArea());
+    return areas;
+  }
+
   private overlayLayer(): Layer {
     return (this.overlay ??= new Layer(this.width, this.height, this.getOverlayFormat()));
   }
@@ -215,28 +229,32 @@ export class Screen {
   private drawLayers(frame: Surface, area: Rect, colours: Uint32Array): void {
     const target = frame.view(area);
     const source = this.game.shown.view(area);
-    if (source.format.isClut8) paletteBlit(target, source, colours);
-    else crossBlit(target, source);
+    const { width, height, format, pixels, pitch } = source;
+    if (format.isClut8) paletteBlit(target, source, colours);
+    // Nothing lies behind the game, so its alpha bits mean nothing.
+    else crossBlit(target, new Surface(width, height, format.withoutAlpha(), pixels, pitch));
     if (this.shown.overlay && this.overlay) blendBlit(target, this.overlay.shown.view(area));
   }
 
-  private drawCursor(frame: Surface, area: Rect, screenColours: Uint32Array): void {
+  private drawCursor(frame: Surface, area: Rect): void {
     const { cursor } = this.shown;
     const visible = intersection(this.cursorArea(), area);
     if (!cursor || isEmpty(visible)) return;
     const { image, hotspot } = cursor;
-    const colours = cursor.palette ? packPalette(cursor.palette, frame.format) : screenColours;
-    for (let y = visible.top; y < visible.bottom; y++) {
-      for (let x = visible.left; x < visible.right; x++) {
-        const pixel = image.getPixel(x - this.position.x + hotspot.x, y - this.position.y + hotspot.y);
-        if (pixel === cursor.keyColour) continue;
-        frame.setPixel(x, y, image.format.isClut8 ? colours[pixel] : image.format.convert(pixel, frame.format));
+    const part = image.view(moved(visible, hotspot.x - this.position.x, hotspot.y - this.position.y));
+    const colours = image.format.isClut8 ? packPalette(cursor.palette ?? this.shown.palette, ARGB8888) : undefined;
+    const sprite = new Surface(part.width, part.height, ARGB8888);
+    for (let y = 0; y < part.height; y++) {
+      for (let x = 0; x < part.width; x++) {
+        const pixel = part.getPixel(x, y);
+        if (pixel !== cursor.keyColour)
+          sprite.setPixel(x, y, colours?.[pixel] ?? image.format.convert(pixel, ARGB8888));
       }
     }
+    blendBlit(frame.view(visible), sprite);
   }
 
-  private cursorArea(): Rect {
-    const { cursor } = this.shown;
+  private cursorArea(cursor = this.shown.cursor): Rect {
     if (!cursor) return { left: 0, top: 0, right: 0, bottom: 0 };
     const area = moved(cursor.image.bounds, this.position.x - cursor.hotspot.x, this.position.y - cursor.hotspot.y);
     return intersection(area, this.game.shown.bounds);
@@ -253,7 +271,7 @@ function isWithin(value: number, least: number, most: number): boolean {
 }
 
 function clamp(value: number, most: number): number {
-  return Math.max(0, Math.min(most, Math.floor(value)));
+  return Math.max(0, Math.min(most, Math.floor(value) || 0));
 }
 
 function checkPaletteRange(start: number, count: number): void {
