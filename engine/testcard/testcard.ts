@@ -25,21 +25,13 @@ const BUTTON_COLOURS = { left: 0x00ff00, middle: 0x0000ff, right: 0xff0000 };
 
 /** Colour bars, a grey ramp, a colour-cycling gradient, and lamps that answer keys and clicks. */
 export class Testcard implements Engine {
-  private readonly picture: Surface;
+  private picture = new Surface(0, 0, CLUT8);
   private updates = 0;
   private keysPressed = 0;
   private marker: Rect | undefined;
 
   constructor(private readonly system: System) {
-    this.picture = new Surface(WIDTH, HEIGHT, initGraphics(system, WIDTH, HEIGHT, 'best'));
-    const barWidth = WIDTH / BARS.length;
-    BARS.forEach((colour, bar) => this.paint(rectAt(bar * barWidth, 0, barWidth, BARS_HEIGHT), colour));
-    for (let x = 0; x < WIDTH; x++) {
-      this.paint(rectAt(x, RAMP.top, 1, RAMP.bottom - RAMP.top), Math.floor((x * 256) / WIDTH) * 0x010101);
-    }
-    this.paintGradient(GRADIENT, 0);
-    this.paint(KEY_LAMP, LAMP_OFF);
-    this.paint(BUTTON_LAMP, LAMP_OFF);
+    this.setUp();
     system.screen.cursors.push({
       image: crosshair(),
       hotspot: { x: 7, y: 7 },
@@ -50,6 +42,8 @@ export class Testcard implements Engine {
   }
 
   step(): boolean {
+    // The card is there to show the display's format, so it follows a change of it.
+    if (!this.picture.format.equals(this.system.screen.getSupportedFormats()[0])) this.setUp();
     for (let event = this.system.pollEvent(); event; event = this.system.pollEvent()) this.answer(event);
     const bands = (GRADIENT.bottom - GRADIENT.top) / BAND_HEIGHT;
     const band = rectAt(0, GRADIENT.top + (this.updates % bands) * BAND_HEIGHT, WIDTH, BAND_HEIGHT);
@@ -59,6 +53,18 @@ export class Testcard implements Engine {
     this.system.screen.updateScreen();
     this.system.clock.sleep(CYCLE_MS / bands);
     return true;
+  }
+
+  private setUp(): void {
+    this.picture = new Surface(WIDTH, HEIGHT, initGraphics(this.system, WIDTH, HEIGHT, 'best'));
+    const barWidth = WIDTH / BARS.length;
+    BARS.forEach((colour, bar) => this.paint(rectAt(bar * barWidth, 0, barWidth, BARS_HEIGHT), colour));
+    for (let x = 0; x < WIDTH; x++) {
+      this.paint(rectAt(x, RAMP.top, 1, RAMP.bottom - RAMP.top), Math.floor((x * 256) / WIDTH) * 0x010101);
+    }
+    this.paintGradient(GRADIENT, 0);
+    this.paint(KEY_LAMP, LAMP_OFF);
+    this.paint(BUTTON_LAMP, LAMP_OFF);
   }
 
   private answer(event: InputEvent): void {
