@@ -1,10 +1,75 @@
 import { GameError, type Engine } from '../system/engine.js';
+import { initGraphics } from '../system/init-graphics.js';
 import type { System } from '../system/system.js';
+import { gameFromState, stateOf } from './game-state.js';
+import { Game } from './game.js';
+import { HEIGHT, WIDTH } from './graphics/maps.js';
+import { readNamedValue } from './named-values.js';
+import { Resources } from './resource/resources.js';
 
+/** Some hundred times what the PCs of the day managed. Code that runs longer than this is charged a tick. */
+const INSTRUCTIONS_PER_TICK = 200_000;
+const BACKTRACE_DEPTH = 4;
+const SNAPSHOT = 'the snapshot';
+
+/** The interpreter for Sierra's SCI games. */
 export class SciEngine implements Engine {
-  constructor(private readonly system: System) {}
+  game: Game;
+
+  constructor(private readonly system: System) {
+    const resources = new Resources(system.files);
+    resources.checkVolumes();
+    initGraphics(system, WIDTH, HEIGHT);
+    system.screen.movePointer(WIDTH / 2, HEIGHT / 2);
+    this.game = new Game(system, resources);
+    this.game.graphics.display.takeOver();
+    this.game.machine.start(this.game.gameObject, 'play');
+  }
 
   step(): boolean {
-    throw new GameError(`${this.system.target}: the SCI interpreter is not built yet`);
+    if (this.game.timing.isDue) this.runScripts();
+    const { timing, sound, files, machine, successor } = this.game;
+    files.flush();
+    if (successor) {
+      this.switchTo(successor);
+      // Even a game that does nothing but restart must let time pass.
+      successor.timing.sleepOneTick();
+      return true;
+    }
+    this.system.screen.updateScreen();
+    timing.sleep();
+    sound.advance(timing.ticks);
+    return machine.isRunning;
+  }
+
+  snapshot(): Uint8Array {
+    return this.game.saves.encode('', stateOf(this.game));
+  }
+
+  restore(snapshot: Uint8Array): void {
+    const game = gameFromState(this.game, this.game.saves.decode(snapshot, SNAPSHOT).state, SNAPSHOT);
+    game.events.takeOver();
+    this.switchTo(game);
+    this.system.screen.updateScreen();
+  }
+
+  read(path: string): number {
+    return readNamedValue(this.game, path);
+  }
+
+  private runScripts(): void {
+    const { machine, timing, sound } = this.game;
+    try {
+      if (!machine.run(INSTRUCTIONS_PER_TICK)) timing.busy(sound.willSignal);
+    } catch (error) {
+      if (!(error instanceof GameError)) throw error;
+      const calls = machine.backtrace().slice(0, BACKTRACE_DEPTH);
+      throw new GameError(`${error.message}, in ${calls.join(' from ')}`, { cause: error });
+    }
+  }
+
+  private switchTo(game: Game): void {
+    this.game = game;
+    game.graphics.display.takeOver();
   }
 }

@@ -1,0 +1,40 @@
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { createEngine, detectGame } from '../../engine/engines.js';
+import { encodePng } from '../png.js';
+import { GameFolder } from '../runners/game-folder.js';
+import { HeadlessSystem } from '../runners/headless-system.js';
+import { ReplayPlayer } from './player.js';
+import { parseScript } from './script.js';
+
+const MAX_SCRIPT_BYTES = 16 * 1024 * 1024;
+
+/** `questbox replay`: plays a script on a virtual clock, and writes its shots to `outDir`. */
+export async function replayCommand(gameDir: string, scriptPath: string, outDir: string): Promise<void> {
+  const steps = naming(scriptPath, () => parseScript(readScript(scriptPath)));
+  const files = new GameFolder(gameDir);
+  const game = await detectGame(files);
+  if (!game) throw new Error(`${gameDir} holds no game; name the folder with the game's resource.map`);
+  if (game.unsupported) throw new Error(`${gameDir}: ${game.unsupported}`);
+  mkdirSync(outDir, { recursive: true });
+
+  const warn = (message: string): void => void process.stderr.write(`warning: ${message}\n`);
+  const system = new HeadlessSystem({ target: basename(resolve(gameDir)), files, warn });
+  const player = new ReplayPlayer(await createEngine(game.engine, system), system, (file, picture) =>
+    writeFileSync(join(outDir, file), encodePng(picture)),
+  );
+  for (const { line, step } of steps) naming(`${scriptPath}: line ${line}`, () => player.perform(step));
+}
+
+function readScript(path: string): string {
+  if (statSync(path).size > MAX_SCRIPT_BYTES) throw new Error(`a script has at most ${MAX_SCRIPT_BYTES >> 20} MiB`);
+  return readFileSync(path, 'utf8');
+}
+
+function naming<Result>(place: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw new Error(`${place}: ${error instanceof Error ? error.message : String(error)}`, { cause: error });
+  }
+}

@@ -1,0 +1,80 @@
+import { GameError } from '../system/engine.js';
+import { Game, type KernelState } from './game.js';
+import type { CaretState } from './graphics/controls.js';
+import type { GraphicsState } from './graphics/graphics.js';
+import type { EventQueueState } from './input/event-queue.js';
+import type { ParserState } from './parser/parser.js';
+import type { ScriptFilesState } from './script-files.js';
+import type { SongPlayerState } from './sound/song-player.js';
+import type { TimingState } from './timing.js';
+import type { MachineState } from './vm/machine.js';
+import type { MemoryState } from './vm/memory.js';
+
+/** Raise it, and convert older states in `gameFromState`, whenever any type that `GameState` reaches changes. */
+const STATE_VERSION = 1;
+
+/** A whole run. This is a stored format: saves and snapshots hold it as it is. */
+export interface GameState {
+  version: number;
+  /** A hash of each script that the run has used, since the heap means nothing with other code. */
+  scripts: [number, number][];
+  kernel: KernelState;
+  memory: MemoryState;
+  machine: MachineState;
+  timing: TimingState;
+  events: EventQueueState;
+  graphics: GraphicsState;
+  caret: CaretState;
+  parser: ParserState;
+  sound: SongPlayerState;
+  files: ScriptFilesState;
+}
+
+/** The result shares memory with the game, so encode it before the game goes on. */
+export function stateOf(game: Game): GameState {
+  const memory = game.memory.save();
+  return {
+    version: STATE_VERSION,
+    scripts: memory.scripts.map(([number]) => [number, hashOf(game.memory.script(number).bytes)]),
+    kernel: game.state,
+    memory,
+    machine: game.machine.save(),
+    timing: game.timing.save(),
+    events: game.events.save(),
+    graphics: game.graphics.save(),
+    caret: game.controls.caret,
+    parser: game.parser.state,
+    sound: game.sound.state,
+    files: game.files.save(),
+  };
+}
+
+/** A new run of the same game as `running`, which is left alone. Throws a `GameError` that calls the save `name`. */
+export function gameFromState(running: Game, stored: unknown, name: string): Game {
+  const game = new Game(running.system, running.resources);
+  const state = stored as GameState;
+  try {
+    if (state.version > STATE_VERSION) throw new GameError(`${name} is from a newer Questbox`);
+    const isOurs = ([number, hash]: [number, number]): boolean =>
+      game.resources.has('script', number) && hashOf(game.memory.script(number).bytes) === hash;
+    if (!state.scripts.every(isOurs)) throw new GameError(`${name} belongs to another game, or another version of it`);
+    game.state = state.kernel;
+    game.memory.load(state.memory);
+    game.machine.load(state.machine);
+    game.timing.load(state.timing);
+    game.events.load(state.events);
+    game.graphics.load(state.graphics);
+    game.controls.caret = state.caret;
+    game.parser.state = state.parser;
+    game.sound.state = state.sound;
+    game.files.load(state.files);
+    return game;
+  } catch (error) {
+    throw error instanceof GameError ? error : new GameError(`${name} is damaged: ${(error as Error).message}`);
+  }
+}
+
+/** FNV-1a. */
+function hashOf(bytes: Uint8Array): number {
+  return bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193) >>> 0, 0x811c9dc5);
+}

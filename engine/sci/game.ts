@@ -1,0 +1,115 @@
+import { SaveManager } from '../saves/save-manager.js';
+import { GameError } from '../system/engine.js';
+import type { System } from '../system/system.js';
+import { findDialect, type Dialect } from './dialect.js';
+import { Controls } from './graphics/controls.js';
+import { Graphics } from './graphics/graphics.js';
+import { EventQueue } from './input/event-queue.js';
+import { KernelDispatcher } from './kernel/dispatcher.js';
+import type { Menu } from './menu/menu.js';
+import { Parser } from './parser/parser.js';
+import { stringAt } from './resource/reader.js';
+import type { Resources } from './resource/resources.js';
+import { Selectors } from './resource/selectors.js';
+import { ScriptFiles } from './script-files.js';
+import { SongPlayer } from './sound/song-player.js';
+import { Timing } from './timing.js';
+import type { Heap } from './vm/heap.js';
+import { Lists } from './vm/lists.js';
+import { Machine } from './vm/machine.js';
+import { Memory } from './vm/memory.js';
+import type { SciObject } from './vm/object.js';
+
+/** What GameIsRestarting answers. */
+export const Beginning = { fresh: 0, restarted: 1, restored: 2 } as const;
+
+const CACHED_TEXTS = 16;
+
+/** The kernel's own variables. */
+export interface KernelState {
+  beginning: number;
+  random: number;
+  menus: Menu[];
+  /** The address of the string that GetSaveDir returns, once it has been asked for. */
+  saveFolder: number;
+}
+
+/** One run of a game: the machine, and everything that its kernel calls work on. Restarting makes a new one. */
+export class Game {
+  readonly selectors: Selectors;
+  readonly dialect: Dialect;
+  readonly memory: Memory;
+  readonly heap: Heap;
+  readonly lists: Lists;
+  readonly machine: Machine;
+  readonly timing: Timing;
+  readonly events: EventQueue;
+  readonly graphics: Graphics;
+  readonly controls: Controls;
+  readonly parser: Parser;
+  readonly sound: SongPlayer;
+  readonly files: ScriptFiles;
+  readonly saves: SaveManager;
+  state: KernelState;
+  /** The run that replaces this one after the present step. */
+  successor: Game | undefined;
+  private readonly texts: (number: number) => string[];
+
+  constructor(
+    readonly system: System,
+    readonly resources: Resources,
+  ) {
+    this.selectors = new Selectors(resources);
+    this.dialect = findDialect(resources, this.selectors);
+    this.memory = new Memory(resources, this.selectors, this.dialect);
+    this.heap = this.memory.heap;
+    this.lists = new Lists(this.heap);
+    this.machine = new Machine(this.memory, this.selectors, this.dialect, new KernelDispatcher(this));
+    this.timing = new Timing(system.clock);
+    this.events = new EventQueue(system);
+    this.graphics = new Graphics(system.screen, resources, this.dialect);
+    this.controls = new Controls(this.graphics, this.heap, () => this.timing.ticks);
+    this.parser = new Parser(resources);
+    this.sound = new SongPlayer(resources, this.dialect, this.memory, (message) => system.warn(message));
+    this.files = new ScriptFiles(system);
+    this.saves = new SaveManager(system, 'sci');
+    this.state = { beginning: Beginning.fresh, random: system.seed >>> 0, menus: [], saveFolder: 0 };
+    this.texts = resources.cached('text', ({ bytes }) => splitStrings(bytes), CACHED_TEXTS);
+  }
+
+  /** The first export of script 0, which the interpreter starts and reports to. */
+  get gameObject(): SciObject {
+    const script = this.memory.require(0);
+    const object = this.memory.find(this.memory.addressOf(script, script.exports.at(0) ?? 0));
+    if (!object) throw new GameError('script 0 does not export a game object');
+    return object;
+  }
+
+  /** A string of a text resource; empty past its last. */
+  text(resource: number, index: number): string {
+    return this.texts(resource).at(index) ?? '';
+  }
+
+  /** The objects in a list. Anything else in it is passed over. */
+  objectsIn(list: number): SciObject[] {
+    return this.lists.values(list).flatMap((address) => this.memory.find(address) ?? []);
+  }
+
+  /** Rests the scripts if they seem to be spinning; `weight` is one of `Spin`. */
+  notePoll(weight: number): void {
+    if (this.timing.poll(weight)) this.machine.suspend();
+  }
+
+  /** Shows a frame and lets a tick pass, for effects that the original also blocked on. */
+  holdOneTick(): void {
+    this.system.screen.updateScreen();
+    this.timing.sleepOneTick();
+    this.sound.advance(this.timing.ticks);
+  }
+}
+
+function splitStrings(bytes: Uint8Array): string[] {
+  const strings: string[] = [];
+  for (let at = 0; at < bytes.length; at += strings[strings.length - 1].length + 1) strings.push(stringAt(bytes, at));
+  return strings;
+}

@@ -1,0 +1,72 @@
+import type { Point } from '../../graphics/rect.js';
+import { Brush, traceDab } from './brush.js';
+import { HEIGHT, traceLine, WHITE, WIDTH, type Maps } from './maps.js';
+
+/** Draws a picture's lines, dabs and fills on whichever maps are switched on. */
+export class PicturePen {
+  /** Two colours, a nibble each, laid in a chequer. Undefined while that map is switched off, like the others. */
+  colours: number | undefined = 0;
+  priority: number | undefined;
+  control: number | undefined;
+
+  /** `top` is the screen row of the picture's first. */
+  constructor(
+    private readonly maps: Maps,
+    private readonly top: number,
+  ) {}
+
+  line(from: Point, to: Point): void {
+    traceLine(from.x, from.y + this.top, to.x, to.y + this.top, (x, y) => this.plot(x, y));
+  }
+
+  /** A dab near an edge is moved inwards. */
+  dab(centre: Point, code: number, texture: number): void {
+    const size = code & Brush.size;
+    const left = Math.max(0, Math.min(centre.x - size, WIDTH - 1 - size * 2));
+    const top = Math.max(this.top, Math.min(centre.y + this.top - size, HEIGHT - 1 - size * 2));
+    traceDab(code, texture, (x, y) => left + x < WIDTH && this.plot(left + x, top + y));
+  }
+
+  /** Spreads over what is still blank on the first map that is switched on. */
+  fill(seed: Point): void {
+    const bounds = this.boundingMap();
+    const start = (seed.y + this.top) * WIDTH + seed.x;
+    if (!bounds || seed.x >= WIDTH || start >= WIDTH * HEIGHT) return;
+    // A chequer may hold white, so painting a pixel does not always close it.
+    const reached = new Uint8Array(WIDTH * HEIGHT);
+    const isOpen = (at: number): boolean => bounds.map[at] === bounds.blank && reached[at] === 0;
+    const seeds = [start];
+    for (let at = seeds.pop(); at !== undefined; at = seeds.pop()) {
+      if (!isOpen(at)) continue;
+      const y = Math.floor(at / WIDTH);
+      const row = y * WIDTH;
+      let [first, last] = [at, at];
+      while (first > row && isOpen(first - 1)) first--;
+      while (last < row + WIDTH - 1 && isOpen(last + 1)) last++;
+      reached.fill(1, first, last + 1);
+      for (let pixel = first; pixel <= last; pixel++) this.plot(pixel - row, y);
+      for (const nextY of [y - 1, y + 1]) {
+        if (nextY < this.top || nextY >= HEIGHT) continue;
+        const shift = (nextY - y) * WIDTH;
+        for (let pixel = first + shift; pixel <= last + shift; pixel++) {
+          if (isOpen(pixel) && (pixel === first + shift || !isOpen(pixel - 1))) seeds.push(pixel);
+        }
+      }
+    }
+  }
+
+  /** Undefined when the fill would only paint blank over blank. */
+  private boundingMap(): { map: Uint8Array; blank: number } | undefined {
+    const { maps, colours, priority, control } = this;
+    if (colours !== undefined) return colours === WHITE * 0x11 ? undefined : { map: maps.visual, blank: WHITE };
+    if (priority !== undefined) return priority === 0 ? undefined : { map: maps.priority, blank: 0 };
+    return control ? { map: maps.control, blank: 0 } : undefined;
+  }
+
+  private plot(x: number, y: number): void {
+    const at = y * WIDTH + x;
+    if (this.colours !== undefined) this.maps.visual[at] = (x ^ y) & 1 ? this.colours >> 4 : this.colours & 0x0f;
+    if (this.priority !== undefined) this.maps.priority[at] = this.priority;
+    if (this.control !== undefined) this.maps.control[at] = this.control;
+  }
+}

@@ -1,0 +1,124 @@
+import { intersection, moved, rect, type Point, type Rect } from '../../graphics/rect.js';
+import type { Font } from './font.js';
+import type { Graphics } from './graphics.js';
+import { BLACK, MapBit, traceLine, WHITE, type Ink } from './maps.js';
+import { Align, wrapText } from './text-layout.js';
+import { drawCel, type Cel } from './view.js';
+
+/** Where drawing goes, and in what colours. */
+export interface Port {
+  /** The screen position of the port's 0, 0. */
+  origin: Point;
+  /** Fills and cels are cut to this, in the port's own coordinates. */
+  bounds: Rect;
+  pen: Point;
+  colour: number;
+  back: number;
+  font: number;
+}
+
+export function createPort(x: number, y: number, width: number, height: number): Port {
+  return {
+    origin: { x, y },
+    bounds: rect(0, 0, width, height),
+    pen: { x: 0, y: 0 },
+    colour: BLACK,
+    back: WHITE,
+    font: 0,
+  };
+}
+
+export interface TextStyle {
+  font: Font;
+  colour?: number;
+  align?: number;
+  /** Every other pixel is left out, for things that cannot be chosen. */
+  dimmed?: boolean;
+}
+
+/** Draws on the maps in the coordinates of one port. */
+export class Painter {
+  constructor(
+    private readonly graphics: Graphics,
+    readonly port: Port,
+  ) {}
+
+  toScreen(area: Rect): Rect {
+    return moved(area, this.port.origin.x, this.port.origin.y);
+  }
+
+  /** The part of an area that is inside the port, on the screen. */
+  clipped(area: Rect): Rect {
+    return this.toScreen(intersection(area, this.port.bounds));
+  }
+
+  fillMaps(area: Rect, mask: number, ink: Ink): void {
+    this.graphics.maps.fill(this.clipped(area), mask, ink);
+  }
+
+  fill(area: Rect, colour = this.port.colour): void {
+    this.fillMaps(area, MapBit.visual, [colour, 0, 0]);
+  }
+
+  erase(area: Rect): void {
+    this.fill(area, this.port.back);
+  }
+
+  /** Outlines the inner edge of an area. */
+  frame({ left, top, right, bottom }: Rect, colour = this.port.colour): void {
+    this.fill(rect(left, top, right, top + 1), colour);
+    this.fill(rect(left, bottom - 1, right, bottom), colour);
+    this.fill(rect(left, top, left + 1, bottom), colour);
+    this.fill(rect(right - 1, top, right, bottom), colour);
+  }
+
+  invert(area: Rect): void {
+    this.graphics.maps.swapColours(this.clipped(area), this.port.colour & 0x0f, this.port.back & 0x0f);
+  }
+
+  line(ends: Rect, mask: number, ink: Ink): void {
+    const { left, top, right, bottom } = this.toScreen(ends);
+    traceLine(left, top, right, bottom, (x, y) => this.graphics.maps.plot(x, y, mask, ink));
+  }
+
+  /** A priority outside 0..15 draws over everything. */
+  cel(cel: Cel, left: number, top: number, priority: number): void {
+    const { origin, bounds } = this.port;
+    const known = priority >= 0 && priority <= 15 ? priority : undefined;
+    drawCel(this.graphics.maps, cel, origin.x + left, origin.y + top, known, this.toScreen(bounds));
+  }
+
+  /** One line, which leaves the pen at its end. */
+  text(text: string, left: number, top: number, { font, colour = this.port.colour, dimmed }: TextStyle): void {
+    const { origin } = this.port;
+    const ink: Ink = [colour, 0, 0];
+    font.trace(text, (x, y) => {
+      const [screenX, screenY] = [origin.x + left + x, origin.y + top + y];
+      if (!dimmed || (screenX ^ screenY) & 1) this.graphics.maps.plot(screenX, screenY, MapBit.visual, ink);
+    });
+    this.port.pen = { x: left + font.widthOf(text), y: top };
+  }
+
+  textBox(text: string, box: Rect, style: TextStyle): void {
+    const width = box.right - box.left;
+    wrapText(text, style.font, width).forEach((line, index) => {
+      const spare = width - style.font.widthOf(line);
+      const indent = style.align === Align.right ? spare : style.align === Align.centre ? Math.trunc(spare / 2) : 0;
+      this.text(line, box.left + indent, box.top + index * style.font.height, style);
+    });
+  }
+
+  /** Returns a handle of `SavedBits`. */
+  keep(area: Rect, mask: number): number {
+    return this.graphics.savedBits.keep(this.clipped(area), mask);
+  }
+
+  show(area: Rect): void {
+    this.graphics.display.show(this.clipped(area));
+  }
+
+  /** Shows an area unless a new picture waits to be revealed, which will bring it along. */
+  showIfSettled(area: Rect): void {
+    if (this.graphics.pictureState === 0) this.show(area);
+  }
+}

@@ -1,0 +1,139 @@
+import { grown, heightOf, moved, rect, widthOf, type Rect } from '../../graphics/rect.js';
+import { GameError } from '../../system/engine.js';
+import type { Graphics } from './graphics.js';
+import { BAR_HEIGHT, BLACK, GREY, HEIGHT, MapBit, WHITE, WIDTH } from './maps.js';
+import { createPort, Painter, type Port } from './port.js';
+import { Align } from './text-layout.js';
+
+export const WindowStyle = { transparent: 0x01, noFrame: 0x02, titled: 0x04, custom: 0x81 } as const;
+
+/** The ports that always exist. Scripts see a port only as its number. */
+const DESKTOP = 0x0100;
+const PICTURE = 0x0102;
+const TITLE_HEIGHT = 10;
+const MAX_WINDOWS = 256;
+
+export interface WindowRequest {
+  /** The inside, in the coordinates of the picture. */
+  area: Rect;
+  title: string;
+  style: number;
+  /** Keeps actors from drawing over the window; -1 does not. */
+  priority: number;
+  colour: number;
+  back: number;
+}
+
+interface Window {
+  id: number;
+  port: Port;
+  /** With the frame and shadow, on the screen. */
+  outline: Rect;
+  /** Handle of what it covers; 0 when it is transparent. */
+  covered: number;
+}
+
+export interface WindowsState {
+  desktop: Port;
+  picture: Port;
+  stack: Window[];
+  active: number;
+}
+
+/** The stack of windows over the picture, and which port is being drawn on. */
+export class Windows {
+  state = initialState();
+
+  constructor(private readonly graphics: Graphics) {}
+
+  get active(): Painter {
+    const { active, desktop, picture, stack } = this.state;
+    const port = active === DESKTOP ? desktop : (stack.find(({ id }) => id === active)?.port ?? picture);
+    return new Painter(this.graphics, port);
+  }
+
+  get picture(): Painter {
+    return new Painter(this.graphics, this.state.picture);
+  }
+
+  /** Port 0 is the desktop, on which scripts draw their own window frames. */
+  activate(id: number): void {
+    this.state.active = id === 0 ? DESKTOP : id;
+  }
+
+  open(request: WindowRequest): number {
+    const { stack } = this.state;
+    if (stack.length >= MAX_WINDOWS) throw new GameError(`more than ${MAX_WINDOWS} windows are open`);
+    const desktop = new Painter(this.graphics, this.state.desktop);
+    const { style, priority } = request;
+    // EGA memory holds two pixels a byte, and windows began on a whole one.
+    const wanted = { ...request.area, left: request.area.left & ~1 };
+    const framed = style !== WindowStyle.custom && !(style & WindowStyle.noFrame);
+    const top = wanted.top - 1 - (style & WindowStyle.titled ? TITLE_HEIGHT : 0);
+    const wantedOutline = framed ? rect(wanted.left - 1, top, wanted.right + 2, wanted.bottom + 2) : wanted;
+    const { bounds } = desktop.port;
+    const dx = Math.max(bounds.left - wantedOutline.left, Math.min(0, bounds.right - wantedOutline.right));
+    const dy = Math.min(bounds.bottom - wantedOutline.bottom, Math.max(0, bounds.top - wantedOutline.top));
+    const [inside, outline] = [moved(wanted, dx, dy), moved(wantedOutline, dx, dy)];
+
+    let covered = 0;
+    if (!(style & WindowStyle.transparent)) {
+      covered = desktop.keep(outline, priority === -1 ? MapBit.visual : MapBit.visual | MapBit.priority);
+      if (priority !== -1) desktop.fillMaps(outline, MapBit.priority, [0, priority, 0]);
+      desktop.fill(inside, request.back);
+    }
+    if (framed) this.drawFrame(desktop, outline, request);
+    if (style !== WindowStyle.custom) desktop.show(outline);
+
+    const { left, top: screenTop } = desktop.toScreen(inside);
+    const port = {
+      ...createPort(left, screenTop, widthOf(inside), heightOf(inside)),
+      colour: request.colour,
+      back: request.back,
+    };
+    let id = PICTURE + 2;
+    while (stack.some((window) => window.id === id)) id += 2;
+    stack.push({ id, port, outline: desktop.toScreen(outline), covered });
+    return (this.state.active = id);
+  }
+
+  /** Returns the area of the screen that must be shown again, if there was such a window. */
+  close(id: number): Rect | undefined {
+    const { stack } = this.state;
+    const index = stack.findIndex((window) => window.id === id);
+    if (index < 0) return undefined;
+    const [window] = stack.splice(index, 1);
+    this.underWindows(() => this.graphics.savedBits.restore(window.covered), stack.slice(index));
+    this.state.active = stack.at(-1)?.id ?? PICTURE;
+    return window.outline;
+  }
+
+  /** Lifts windows off the maps, so that `draw` changes what lies beneath them. */
+  underWindows(draw: () => void, windows = this.state.stack): void {
+    for (const { covered } of windows.toReversed()) this.graphics.savedBits.exchange(covered);
+    draw();
+    for (const { covered } of windows) this.graphics.savedBits.exchange(covered);
+  }
+
+  /** Forgets every window, leaving the maps alone. */
+  reset(): void {
+    this.state = initialState();
+  }
+
+  private drawFrame(desktop: Painter, outline: Rect, { style, title }: WindowRequest): void {
+    const frame = { ...outline, right: outline.right - 1, bottom: outline.bottom - 1 };
+    desktop.frame(frame, BLACK);
+    desktop.fill(rect(frame.right, frame.top + 1, outline.right, outline.bottom), BLACK);
+    desktop.fill(rect(frame.left + 1, frame.bottom, outline.right, outline.bottom), BLACK);
+    if (!(style & WindowStyle.titled)) return;
+    const bar = { ...frame, bottom: frame.top + TITLE_HEIGHT + 1 };
+    desktop.frame(bar, BLACK);
+    desktop.fill(grown(bar, -1), GREY);
+    desktop.textBox(title, grown(bar, -1), { font: this.graphics.font(0), colour: WHITE, align: Align.centre });
+  }
+}
+
+function initialState(): WindowsState {
+  const belowBar = (): Port => createPort(0, BAR_HEIGHT, WIDTH, HEIGHT - BAR_HEIGHT);
+  return { desktop: belowBar(), picture: belowBar(), stack: [], active: PICTURE };
+}

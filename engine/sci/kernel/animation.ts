@@ -1,0 +1,113 @@
+import { rectAt } from '../../graphics/rect.js';
+import type { Game } from '../game.js';
+import { addObjectsToPicture, addToPicture, areaOf, CastCycle, Signal } from '../graphics/cast.js';
+import { revealPicture } from '../graphics/transitions.js';
+import { Spin } from '../timing.js';
+import type { KernelCall, TaskTurn } from './arguments.js';
+
+/** Lets each member of the cast act, draws them, then disposes of those that asked for it. */
+interface AnimateTask {
+  kind: 'Animate';
+  cast: number;
+  /** The node whose member is acting, or 0 before the first. */
+  node: number;
+  acting: boolean;
+  /** Those still to be disposed of; null until the cast is drawn. */
+  leaving: number[] | null;
+}
+
+function reveal(game: Game): void {
+  revealPicture(game.graphics, game.graphics.transition, () => game.holdOneTick());
+  game.graphics.pictureState = 0;
+}
+
+/** Returns false once every member has had its turn. */
+function actNext({ lists, memory, machine }: Game, task: AnimateTask): boolean {
+  for (;;) {
+    task.node = task.node === 0 ? lists.first(task.cast) : lists.next(task.node);
+    if (task.node === 0) return false;
+    const member = memory.find(lists.value(task.node));
+    if (!member || member.word('signal') & Signal.frozen) continue;
+    machine.invoke(member, 'doit');
+    return true;
+  }
+}
+
+function drawCast(game: Game, cast: number): number[] {
+  const cycle = new CastCycle(game.graphics, game.objectsIn(cast));
+  cycle.draw();
+  if (game.graphics.pictureState !== 0) reveal(game);
+  return cycle.finish().map(({ address }) => address);
+}
+
+const animate: TaskTurn<AnimateTask> = (game, task) => {
+  task.acting &&= actNext(game, task);
+  if (task.acting) return false;
+  task.leaving ??= drawCast(game, task.cast);
+  const address = task.leaving.shift();
+  if (address === undefined) {
+    game.notePoll(Spin.animation);
+    return true;
+  }
+  const member = game.memory.find(address);
+  if (member && member.word('signal') & Signal.dispose) game.machine.invoke(member, 'delete');
+  return false;
+};
+
+export const animationTasks = { Animate: animate };
+
+/** The picture and the cast that moves over it. */
+export const animationCalls: Record<string, KernelCall> = {
+  DrawPic: ({ graphics, dialect }, args) => {
+    const clear = args.count < 3 || (args.word(2) !== 0) !== dialect.invertedClearFlag;
+    if (args.count > 1) graphics.transition = args.int(1);
+    graphics.drawPicture(args.word(0), clear, args.word(3));
+  },
+  Show: (game) => {
+    const { picture } = game.graphics.windows;
+    picture.show(picture.port.bounds);
+  },
+  PicNotValid: ({ graphics }, args) => {
+    const before = graphics.pictureState;
+    graphics.pictureState = args.word(0, before);
+    return before;
+  },
+  Animate: (game, args) => {
+    const cast = args.word(0);
+    if (cast !== 0) {
+      game.machine.begin<AnimateTask>({ kind: 'Animate', cast, node: 0, acting: args.word(1) !== 0, leaving: null });
+      return;
+    }
+    game.graphics.shownCels = [];
+    if (game.graphics.pictureState !== 0) reveal(game);
+    game.notePoll(Spin.animation);
+  },
+  AddToPic: (game, args) => {
+    const { graphics } = game;
+    if (args.count < 6) {
+      addObjectsToPicture(graphics, game.objectsIn(args.word(0)));
+    } else {
+      const [view, loop, cel, y] = [args.word(0), args.int(1), args.int(2), args.int(4)];
+      const area = graphics.celArea(graphics.view(view).cel(loop, cel), args.int(3), y, 0);
+      const priority = args.int(5) === -1 ? graphics.bands.priorityAt(y) : args.int(5);
+      addToPicture(graphics, { view, loop, cel, area, priority }, args.int(6, -1) === -1 ? Signal.ignoreActors : 0);
+    }
+    graphics.pictureState ||= 2;
+  },
+  SetNowSeen: ({ graphics }, args) => args.object(0).setRect('ns', areaOf(graphics, args.object(0))),
+  NumLoops: ({ graphics }, args) => graphics.view(args.object(0).word('view')).loopCount,
+  NumCels: ({ graphics }, args) => graphics.view(args.object(0).word('view')).celCount(args.object(0).int('loop')),
+  CelWide: ({ graphics }, args) =>
+    args.int(0) === -1 ? 0 : graphics.view(args.word(0)).cel(args.int(1), args.int(2)).width,
+  CelHigh: ({ graphics }, args) =>
+    args.int(0) === -1 ? 0 : graphics.view(args.word(0)).cel(args.int(1), args.int(2)).height,
+  DrawCel: ({ graphics }, args) => {
+    const painter = graphics.windows.active;
+    const cel = graphics.view(args.word(0)).cel(args.int(1), args.int(2));
+    painter.cel(cel, args.int(3), args.int(4), args.int(5, -1));
+    painter.showIfSettled(rectAt(args.int(3), args.int(4), cel.width, cel.height));
+  },
+  // The second form asks where a band begins.
+  CoordPri: ({ graphics: { bands } }, args) =>
+    args.count > 1 && args.word(0) === 1 ? bands.topOf(args.int(1)) : bands.priorityAt(args.int(0)),
+};

@@ -1,0 +1,129 @@
+import { rect, rectAt, type Rect } from '../../graphics/rect.js';
+import { GameError } from '../../system/engine.js';
+import type { Game } from '../game.js';
+import { BLACK, MapBit, type Ink } from '../graphics/maps.js';
+import { Painter } from '../graphics/port.js';
+import { Align, measureText } from '../graphics/text-layout.js';
+import type { Arguments, KernelCall } from './arguments.js';
+
+enum DisplayOption {
+  At = 100,
+  Align,
+  Colour,
+  Back,
+  Dimmed,
+  Font,
+  Width,
+  Keep,
+  Restore,
+}
+
+enum GraphAction {
+  LoadBits = 1,
+  ColourCount,
+  SetPalette,
+  Line,
+  FillArea,
+  Brush,
+  Keep,
+  Restore,
+  Erase,
+  Paint,
+  Fill,
+  Show,
+  Redraw,
+  SetBands,
+}
+
+const EGA_COLOURS = 16;
+const Shake = { down: 1, right: 2, distance: 10, ticks: 3, most: 100 } as const;
+
+/** Writes on the active port. Of all that it is told, only the pen's position lasts beyond the call. */
+function display({ graphics }: Game, args: Arguments): number | undefined {
+  const { port } = graphics.windows.active;
+  const [text, firstOption] = args.text(0);
+  const style = { font: port.font, colour: BLACK, back: -1, align: Align.left as number, dimmed: false, width: -1 };
+  let keep = false;
+  for (let at = firstOption; at < args.count;) {
+    const option: DisplayOption = args.word(at++);
+    if (option === DisplayOption.At) port.pen = { x: args.int(at++), y: args.int(at++) };
+    else if (option === DisplayOption.Align) style.align = args.int(at++);
+    else if (option === DisplayOption.Colour) style.colour = args.int(at++);
+    else if (option === DisplayOption.Back) style.back = args.int(at++);
+    else if (option === DisplayOption.Dimmed) style.dimmed = args.word(at++) !== 0;
+    else if (option === DisplayOption.Font) style.font = args.word(at++);
+    else if (option === DisplayOption.Width) style.width = args.int(at++);
+    else if (option === DisplayOption.Keep) keep = true;
+    else if (option === DisplayOption.Restore) {
+      const area = graphics.savedBits.restore(args.word(at));
+      if (area) graphics.redraw(area);
+      return undefined;
+    }
+  }
+  const painter = new Painter(graphics, port);
+  const font = graphics.font(style.font);
+  const { width, height } = measureText(text, font, style.width);
+  const area = rectAt(port.pen.x, port.pen.y, width, height);
+  const covered = keep ? painter.keep(area, MapBit.visual) : undefined;
+  if (style.back !== -1) painter.fill(area, style.back);
+  painter.textBox(text, area, { ...style, font });
+  painter.showIfSettled(area);
+  return covered;
+}
+
+function ordered({ left, top, right, bottom }: Rect): Rect {
+  return rect(Math.min(left, right), Math.min(top, bottom), Math.max(left, right), Math.max(top, bottom));
+}
+
+function graph({ graphics, dialect }: Game, args: Arguments): number | void {
+  const painter = graphics.windows.active;
+  const action: GraphAction = args.word(0);
+  const area = ordered(args.rect(1));
+  const inkFrom = (index: number): Ink => [args.int(index, -1), args.int(index + 1, -1), args.int(index + 2, -1)];
+  switch (action) {
+    case GraphAction.ColourCount:
+      return EGA_COLOURS;
+    case GraphAction.Line: {
+      const mask = inkFrom(5).reduce((bits, value, map) => (value === -1 ? bits : bits | (1 << map)), 0);
+      return painter.line(args.rect(1), mask, inkFrom(5));
+    }
+    case GraphAction.Keep:
+      return painter.keep(area, args.word(5) & MapBit.all);
+    case GraphAction.Restore:
+      return void graphics.savedBits.restore(args.word(1));
+    case GraphAction.Erase:
+      return painter.erase(area);
+    case GraphAction.Paint:
+      return painter.fill(area);
+    case GraphAction.Fill:
+      return painter.fillMaps(area, args.word(5), inkFrom(6));
+    case GraphAction.Show:
+      return painter.show(area);
+    case GraphAction.Redraw:
+      return graphics.redraw(painter.toScreen(area));
+    case GraphAction.SetBands:
+      return graphics.bands.divide({ count: dialect.priorityBands.count, top: args.int(1), bottom: args.int(2) });
+    default:
+      throw new GameError(`kernel call Graph ${GraphAction[action] ?? action} is not implemented`);
+  }
+}
+
+export const drawingCalls: Record<string, KernelCall> = {
+  Display: display,
+  Graph: graph,
+  TextSize: ({ graphics, heap }, args) => {
+    const { width, height } = measureText(args.string(1), graphics.font(args.word(2)), args.int(3));
+    [0, 0, height, width].forEach((edge, index) => heap.setWord(args.word(0) + index * 2, edge));
+  },
+  ShakeScreen: (game, args) => {
+    const ways = args.word(1, Shake.down);
+    const hold = (x: number, y: number): void => {
+      game.graphics.display.displace(x, y);
+      for (let tick = 0; tick < Shake.ticks; tick++) game.holdOneTick();
+    };
+    for (let left = Math.min(args.int(0, 1), Shake.most); left > 0; left--) {
+      hold(ways & Shake.right ? Shake.distance : 0, ways & Shake.down ? Shake.distance : 0);
+      hold(0, 0);
+    }
+  },
+};

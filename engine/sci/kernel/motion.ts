@@ -1,0 +1,149 @@
+import { overlaps, rect, rectAt, type Point } from '../../graphics/rect.js';
+import type { Game } from '../game.js';
+import { areaOf, Signal } from '../graphics/cast.js';
+import { MapBit } from '../graphics/maps.js';
+import type { SciObject } from '../vm/object.js';
+import type { KernelCall, TaskTurn } from './arguments.js';
+import { avoid, type AvoidTask } from './avoider.js';
+import { face } from './facing.js';
+
+/** Asks an actor whether it may stay where it has just stepped, and takes the step back if not. */
+interface StepTask {
+  kind: 'DoBresen';
+  mover: number;
+  client: number;
+  /** The actor's properties and the line's error before the step. */
+  properties: Uint8Array;
+  error: number;
+  asked: boolean;
+}
+
+/** Sets a mover up to walk a line: a fixed step on the longer axis, and Bresenham's error terms for the other. */
+function planLine(mover: SciObject, client: SciObject, speed: number): void {
+  const distance = { x: mover.int('x') - client.int('x'), y: mover.int('y') - client.int('y') };
+  const limit = { x: client.int('xStep') * speed, y: client.int('yStep') * speed };
+  const alongX = Math.abs(distance.x) >= Math.abs(distance.y);
+  const [major, minor]: (keyof Point)[] = alongX ? ['x', 'y'] : ['y', 'x'];
+  const [long, short] = [Math.abs(distance[major]), Math.abs(distance[minor])];
+  const sign = (axis: keyof Point): number => (distance[axis] < 0 ? -1 : 1);
+  const sideStep = (step: number): number => (long === 0 ? 0 : Math.trunc((step * short) / long));
+  let step = limit[major];
+  // On a slope, an actor that is quicker across than down must slow, or it would outrun its vertical limit.
+  while (alongX && step > limit.y && step > 0 && sideStep(step) + 1 > limit.y) step--;
+  const remainder = 2 * (step * short - sideStep(step) * long);
+  mover.set(alongX ? 'dx' : 'dy', step * sign(major));
+  mover.set(alongX ? 'dy' : 'dx', sideStep(step) * sign(minor));
+  mover.set('b-xAxis', alongX ? 1 : 0);
+  mover.set('b-incr', sign(minor));
+  mover.set('b-i1', remainder);
+  mover.set('b-i2', remainder - 2 * long);
+  mover.set('b-di', remainder - long);
+}
+
+function stepAlongLine(mover: SciObject, client: SciObject): void {
+  const alongX = mover.word('b-xAxis') !== 0;
+  const [major, step] = alongX ? (['x', 'dx'] as const) : (['y', 'dy'] as const);
+  if (Math.abs(mover.int(major) - client.int(major)) < Math.abs(mover.int(step))) {
+    client.set('x', mover.int('x'));
+    client.set('y', mover.int('y'));
+    return;
+  }
+  const error = mover.int('b-di');
+  const extra = error < 0 ? 0 : mover.int('b-incr');
+  mover.set('b-di', error + mover.int(error < 0 ? 'b-i1' : 'b-i2'));
+  client.set('x', client.int('x') + mover.int('dx') + (alongX ? 0 : extra));
+  client.set('y', client.int('y') + mover.int('dy') + (alongX ? extra : 0));
+}
+
+const checkStep: TaskTurn<StepTask> = ({ memory, machine }, task) => {
+  const client = memory.object(task.client);
+  if (!task.asked) {
+    task.asked = true;
+    machine.invoke(client, 'canBeHere');
+    return false;
+  }
+  if (machine.acc === 0) {
+    client.propertyBytes.set(task.properties);
+    client.set('signal', client.word('signal') | Signal.blocked);
+    memory.find(task.mover)?.set('b-di', task.error);
+  }
+  return true;
+};
+
+export const motionTasks = { DoBresen: checkStep, DoAvoider: avoid };
+
+/** Steps for a jump that lands `dx`, `dy` away under `gravity`, on an arc that rises clear of both ends. */
+function jumpSteps(dx: number, dy: number, gravity: number): Point {
+  const across = Math.abs(dx);
+  let steepness = 1;
+  if (across > 0) {
+    const wanted = across + dy < 0 ? (2 * Math.abs(dy)) / across : (Math.trunc((across * 3) / 2) - dy) / across;
+    steepness = Math.max(1, Math.trunc(wanted));
+  }
+  const drop = steepness * across + dy;
+  const x = drop > 0 ? Math.trunc(across * Math.sqrt(Math.abs(gravity) / (2 * drop))) : 0;
+  const y = dy < 0 && x === 0 ? Math.trunc(Math.sqrt(Math.abs(2 * gravity * dy))) + 1 : steepness * x;
+  return { x: Math.sign(dx) * x, y: -y };
+}
+
+export const motionCalls: Record<string, KernelCall> = {
+  InitBresen: ({ memory }, args) =>
+    planLine(args.object(0), memory.object(args.object(0).word('client')), args.int(1, 1)),
+  DoBresen: ({ memory, machine }, args) => {
+    const mover = args.object(0);
+    const client = memory.object(mover.word('client'));
+    client.set('signal', client.word('signal') & ~Signal.blocked);
+    const waiting = mover.int('b-moveCnt') < client.int('moveSpeed');
+    mover.set('b-moveCnt', waiting ? mover.int('b-moveCnt') + 1 : 0);
+    if (waiting) return;
+    const before = { properties: client.propertyBytes.slice(), error: mover.int('b-di') };
+    stepAlongLine(mover, client);
+    machine.begin<StepTask>({
+      kind: 'DoBresen',
+      mover: mover.address,
+      client: client.address,
+      ...before,
+      asked: false,
+    });
+  },
+  DoAvoider: ({ machine }, args) =>
+    machine.begin<AvoidTask>({
+      kind: 'DoAvoider',
+      avoider: args.object(0).address,
+      stage: 'start',
+      tries: 0,
+      x: 0,
+      y: 0,
+    }),
+  SetJump: (_, args) => {
+    const { x, y } = jumpSteps(args.int(1), args.int(2), args.int(3));
+    args.object(0).set('xStep', x);
+    args.object(0).set('yStep', y);
+  },
+  DirLoop: (game, args) => face(game, args.object(0), args.word(1)),
+  BaseSetter: ({ graphics }, args) => {
+    const actor = args.object(0);
+    const { left, right } = areaOf(graphics, actor);
+    const bottom = actor.int('y') + 1;
+    actor.setRect('br', rect(left, bottom - actor.int('yStep'), right, bottom));
+  },
+  CanBeHere: (game, args) => {
+    const { maps, windows } = game.graphics;
+    const actor = args.object(0);
+    const base = actor.rect('br');
+    if (maps.valuesIn(windows.picture.clipped(base), MapBit.control) & actor.word('illegalBits')) return false;
+    if (actor.word('signal') & (Signal.ignoreActors | Signal.hidden)) return true;
+    // Still actors have drawn their feet on the control map.
+    const passable = Signal.ignoreActors | Signal.hidden | Signal.still;
+    return !game
+      .objectsIn(args.word(1))
+      .some((other) => other !== actor && !(other.word('signal') & passable) && overlaps(base, other.rect('br')));
+  },
+  // An odd number of arguments begins with the map; then come a point, or left, top, right and bottom.
+  OnControl: ({ graphics }, args) => {
+    const first = args.count & 1;
+    const [x, y] = [args.int(first), args.int(first + 1)];
+    const area = args.count >= 4 ? rect(x, y, args.int(first + 2), args.int(first + 3)) : rectAt(x, y, 1, 1);
+    return graphics.maps.valuesIn(graphics.windows.picture.clipped(area), first ? args.word(0) : MapBit.control);
+  },
+};

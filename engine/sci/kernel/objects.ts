@@ -1,0 +1,40 @@
+import { RESOURCE_TYPES } from '../resource/resources.js';
+import type { KernelCall } from './arguments.js';
+
+const TYPE_MASK = 0x7f;
+/** Scripts compare free memory as a signed number. */
+const MOST_MEMORY_REPORTED = 0x7ff0;
+const FIRST_HUNK_QUERY = 2;
+
+/** Scripts, objects and memory. */
+export const objectCalls: Record<string, KernelCall> = {
+  // Resources are read when they are first used and dropped when they are stale, so these only answer.
+  Load: ({ resources }, args) => {
+    const type = RESOURCE_TYPES.at(args.word(0) & TYPE_MASK);
+    return type === 'memory' || (type !== undefined && resources.has(type, args.word(1)));
+  },
+  UnLoad: ({ graphics }, args) => {
+    if (RESOURCE_TYPES.at(args.word(0) & TYPE_MASK) === 'memory') graphics.savedBits.discard(args.word(1));
+  },
+  FlushResources: () => undefined,
+
+  ScriptID: ({ memory }, args) => {
+    const script = memory.require(args.word(0));
+    const offset = script.exports.at(args.word(1));
+    return offset ? memory.addressOf(script, offset) : 0;
+  },
+  DisposeScript: ({ memory }, args) => {
+    // The code may still be running, but never script 0's: the globals live there.
+    if (args.word(0) !== 0) memory.dispose(args.word(0));
+    return args.count > 1 ? args.word(1) : undefined;
+  },
+  Clone: ({ memory }, args) => memory.clone(args.object(0)),
+  DisposeClone: ({ memory }, args) => memory.disposeClone(args.word(0)),
+  IsObject: ({ memory }, args) => memory.isObject(args.word(0)),
+  RespondsTo: ({ memory, dialect }, args) =>
+    memory.find(args.word(0))?.respondsTo(args.word(1) >> (dialect.earlyScripts ? 1 : 0)) ?? false,
+
+  // The largest block is given as all free memory, or Sierra's games would complain of fragmentation.
+  MemoryInfo: ({ heap }, args) =>
+    args.word(0) >= FIRST_HUNK_QUERY ? MOST_MEMORY_REPORTED : Math.min(heap.freeBytes, MOST_MEMORY_REPORTED),
+};

@@ -1,0 +1,97 @@
+import type { Reader } from '../resource/reader.js';
+import type { Resources } from '../resource/resources.js';
+
+export const WORDS_VOCAB = 0;
+export const SUFFIXES_VOCAB = 901;
+export const NUMBER_GROUP = 0xffd;
+export const WordClass = {
+  number: 0x001,
+  conjunction: 0x004,
+  association: 0x008,
+  preposition: 0x010,
+  article: 0x020,
+  adjective: 0x040,
+  pronoun: 0x080,
+  noun: 0x100,
+  auxiliary: 0x200,
+  adverb: 0x400,
+  verb: 0x800,
+} as const;
+
+/** One offset for each letter comes before the words. */
+const INDEX_SIZE = 26 * 2;
+const LAST_LETTER_FLAG = 0x80;
+
+export interface Word {
+  /** Words of the same meaning share a group. */
+  group: number;
+  /** Every `WordClass` that it can be. */
+  classes: number;
+}
+
+/** Says that a word with `ending` is a word of `classes` when the same stem with `stemEnding` is one of `stemClasses`. */
+interface Suffix {
+  ending: string;
+  classes: number;
+  stemEnding: string;
+  stemClasses: number;
+}
+
+/** The words that a game knows. */
+export class Vocabulary {
+  readonly words: Map<string, Word>;
+  private readonly suffixes: Suffix[];
+
+  constructor(resources: Resources) {
+    this.words = readWords(resources.open('vocab', WORDS_VOCAB));
+    this.suffixes = resources.has('vocab', SUFFIXES_VOCAB) ? readSuffixes(resources.open('vocab', SUFFIXES_VOCAB)) : [];
+  }
+
+  find(text: string): Word | undefined {
+    const known = this.words.get(text);
+    if (known) return known;
+    for (const { ending, classes, stemEnding, stemClasses } of this.suffixes) {
+      if (!text.endsWith(ending)) continue;
+      const stem = this.words.get(text.slice(0, text.length - ending.length) + stemEnding);
+      if (stem && stem.classes & stemClasses) return { group: stem.group, classes };
+    }
+    return /^\d+$/.test(text) ? { group: NUMBER_GROUP, classes: WordClass.number | WordClass.noun } : undefined;
+  }
+}
+
+/** Lower-case words. Punctuation parts them, except a hyphen within one; an apostrophe is dropped. */
+export function splitWords(line: string): string[] {
+  const plain = line.replace(/[A-Z]/g, (letter) => letter.toLowerCase()).replaceAll("'", '');
+  return plain.match(/[a-z0-9\x80-\xff][a-z0-9\x80-\xff-]*/g) ?? [];
+}
+
+/** Each word keeps some letters of the one before it. */
+function readWords(data: Reader): Map<string, Word> {
+  const words = new Map<string, Word>();
+  data.take(INDEX_SIZE);
+  for (let text = ''; data.remaining > 4;) {
+    text = text.slice(0, data.byte());
+    for (let letter = 0; !(letter & LAST_LETTER_FLAG);) {
+      letter = data.byte();
+      text += String.fromCharCode(letter & ~LAST_LETTER_FLAG);
+    }
+    const packed = (data.byte() << 16) | data.bigEndianWord();
+    if (!words.has(text)) words.set(text, { classes: packed >> 12, group: packed & 0xfff });
+  }
+  return words;
+}
+
+function readSuffixes(data: Reader): Suffix[] {
+  const suffixes: Suffix[] = [];
+  // Each ending is written after an asterisk, which stands for the stem.
+  const ending = (): string => data.string().slice(1);
+  while (data.remaining > 0 && data.peek() === '*'.charCodeAt(0)) {
+    suffixes.push({
+      ending: ending(),
+      classes: data.bigEndianWord(),
+      stemEnding: ending(),
+      stemClasses: data.bigEndianWord(),
+    });
+  }
+  return suffixes;
+}

@@ -1,0 +1,53 @@
+import { textOf } from './reader.js';
+import type { Resources } from './resources.js';
+
+export const SELECTOR_NAMES_VOCAB = 997;
+
+/** The selectors whose numbers are built into every SCI0 interpreter, in order. */
+export const KERNEL_SELECTORS = [
+  ...(['species', 'superClass', '-info-', 'y', 'x', 'view', 'loop', 'cel', 'underBits'] as const),
+  ...(['nsTop', 'nsLeft', 'nsBottom', 'nsRight', 'lsTop', 'lsLeft', 'lsBottom', 'lsRight', 'signal'] as const),
+  ...(['illegalBits', 'brTop', 'brLeft', 'brBottom', 'brRight', 'name', 'key', 'time', 'text', 'elements'] as const),
+  ...(['color', 'back', 'mode', 'style', 'state', 'font', 'type', 'window', 'cursor', 'max', 'mark', 'who'] as const),
+  ...(['message', 'edit', 'play', 'number', 'handle', 'client', 'dx', 'dy', 'b-moveCnt', 'b-i1', 'b-i2'] as const),
+  ...(['b-di', 'b-xAxis', 'b-incr', 'xStep', 'yStep', 'moveSpeed', 'canBeHere', 'heading', 'mover', 'doit'] as const),
+  ...(['isBlocked', 'looper', 'priority', 'modifiers', 'replay', 'setPri', 'at', 'next', 'done', 'width'] as const),
+  ...(['wordFail', 'syntaxFail', 'semanticFail', 'pragmaFail', 'said', 'claimed', 'value', 'save'] as const),
+  ...(['restore', 'title', 'button', 'icon', 'draw', 'delete', 'z'] as const),
+];
+export type KernelSelector = (typeof KERNEL_SELECTORS)[number];
+
+/** The names of properties and methods. */
+export class Selectors {
+  private readonly names: string[];
+  private readonly numbers = new Map<string, number>();
+
+  constructor(resources: Resources) {
+    this.names = resources.has('vocab', SELECTOR_NAMES_VOCAB) ? readNames(resources) : [];
+    this.names.forEach((name, number) => this.numbers.has(name) || this.numbers.set(name, number));
+    // The interpreter never read the names, so a game may lack them or spell them its own way.
+    KERNEL_SELECTORS.forEach((name, number) => this.numbers.has(name) || this.numbers.set(name, number));
+  }
+
+  find(name: string): number | undefined {
+    return this.numbers.get(name);
+  }
+
+  numberOf(name: KernelSelector): number {
+    return this.numbers.get(name) ?? KERNEL_SELECTORS.indexOf(name);
+  }
+
+  nameOf(number: number): string {
+    return this.names.at(number) || KERNEL_SELECTORS.at(number) || `selector ${number}`;
+  }
+}
+
+function readNames(resources: Resources): string[] {
+  const table = resources.open('vocab', SELECTOR_NAMES_VOCAB);
+  const lastNumber = table.word();
+  return table.words(Math.min(lastNumber + 1, table.remaining >> 1)).map((offset) => {
+    const entry = table.at(offset);
+    const length = entry.remaining >= 2 ? entry.word() : 0;
+    return textOf(table.bytes.subarray(entry.position, entry.position + length));
+  });
+}

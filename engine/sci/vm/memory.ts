@@ -1,0 +1,208 @@
+import { GameError } from '../../system/engine.js';
+import type { Dialect } from '../dialect.js';
+import type { Resources } from '../resource/resources.js';
+import type { Selectors } from '../resource/selectors.js';
+import { Heap, MEMORY_SIZE, type HeapState } from './heap.js';
+import { Info, Property, SciObject, Shape } from './object.js';
+import { OBJECT_HEADER_SIZE, OBJECT_MAGIC, Script, type ObjectDefinition } from './script.js';
+
+const CLASS_TABLE_VOCAB = 996;
+const NO_CLASS = 0xffff;
+const MAX_INHERITANCE_DEPTH = 64;
+
+interface Placement {
+  /** Kept after the script is disposed of, because its code may still be running. */
+  base: number;
+  loaded: boolean;
+}
+
+export interface MemoryState {
+  heap: HeapState;
+  scripts: [number, Placement][];
+  classScripts: [number, number][];
+  /** The address of each object, and the script and offset of its definition. */
+  objects: [number, number, number][];
+}
+
+/** The scripts, classes and objects on the heap. */
+export class Memory {
+  /** By address. A freed object stays here until its memory is reused, so that late messages to it still work. */
+  private readonly objects = new Array<SciObject | undefined>(MEMORY_SIZE).fill(undefined);
+  readonly heap = new Heap((start, end) => this.objects.fill(undefined, start, end));
+  /** Parses a script without placing it on the heap. */
+  readonly script: (number: number) => Script;
+  private placements = new Map<number, Placement>();
+  private classScripts = new Map<number, number>();
+  private readonly classAddresses = new Map<number, number>();
+  private readonly shapes = new Map<ObjectDefinition, Shape>();
+
+  constructor(
+    resources: Resources,
+    private readonly selectors: Selectors,
+    dialect: Dialect,
+  ) {
+    this.script = resources.cached('script', (data, number) => new Script(number, data, dialect.earlyScripts));
+    const table = resources.open('vocab', CLASS_TABLE_VOCAB);
+    for (let species = 0; table.remaining >= 4; species++) this.classScripts.set(species, table.words(2)[1]);
+  }
+
+  /** The object at an address, even one just freed. */
+  find(address: number): SciObject | undefined {
+    return this.objects[address];
+  }
+
+  object(address: number): SciObject {
+    const object = this.objects[address];
+    if (!object) throw new GameError(`${address} is not an object`);
+    return object;
+  }
+
+  isObject(address: number): boolean {
+    return this.objects[address] !== undefined && this.heap.word(address - OBJECT_HEADER_SIZE) === OBJECT_MAGIC;
+  }
+
+  /** Every object that has not been freed. */
+  liveObjects(): SciObject[] {
+    return this.objects.filter((object): object is SciObject => object !== undefined && this.isObject(object.address));
+  }
+
+  /** Where the script's image is, or last was. */
+  baseOf(script: Script): number {
+    return (this.placements.get(script.number) ?? this.place(script)).base;
+  }
+
+  /** Puts a script on the heap unless it is there. */
+  require(number: number): Script {
+    const script = this.script(number);
+    if (!this.placements.get(number)?.loaded) this.place(script);
+    return script;
+  }
+
+  dispose(number: number): void {
+    const placement = this.placements.get(number);
+    if (!placement?.loaded) return;
+    placement.loaded = false;
+    const script = this.script(number);
+    for (const definition of script.objects) {
+      const address = this.addressOf(script, definition.offset);
+      this.heap.setWord(address - OBJECT_HEADER_SIZE, 0);
+      if (this.classAddresses.get(definition.species) === address) this.classAddresses.delete(definition.species);
+    }
+    this.heap.release(placement.base);
+  }
+
+  addressOf(script: Script, offset: number): number {
+    return (this.baseOf(script) + script.imageOffset(offset)) & 0xffff;
+  }
+
+  /** Loads the class's script when needed. */
+  classAddress(species: number): number {
+    if (!this.classAddresses.has(species)) this.require(this.scriptOfClass(species));
+    const address = this.classAddresses.get(species);
+    if (address === undefined) throw this.missingClass(species);
+    return address;
+  }
+
+  clone(original: SciObject): number {
+    const properties = original.propertyBytes.slice();
+    const address = this.heap.allocate(OBJECT_HEADER_SIZE + properties.length) + OBJECT_HEADER_SIZE;
+    this.heap.setWord(address - OBJECT_HEADER_SIZE, OBJECT_MAGIC);
+    this.heap.setWord(address - 2, properties.length / 2);
+    this.heap.bytes.set(properties, address);
+    const info = this.heap.word(address + Property.info);
+    if (info & Info.class) this.heap.setWord(address + Property.superclass, original.address);
+    this.heap.setWord(address + Property.info, (info & ~Info.class) | Info.clone);
+    this.register(address, original.shape);
+    return address;
+  }
+
+  /** Does nothing to an object that is not a clone. */
+  disposeClone(address: number): void {
+    if (!this.isObject(address)) return;
+    if ((this.heap.word(address + Property.info) & (Info.clone | Info.keep)) !== Info.clone) return;
+    this.heap.setWord(address - OBJECT_HEADER_SIZE, 0);
+    this.heap.release(address - OBJECT_HEADER_SIZE);
+  }
+
+  save(): MemoryState {
+    return {
+      heap: this.heap.save(),
+      scripts: [...this.placements],
+      classScripts: [...this.classScripts],
+      objects: this.objects
+        .filter((object) => object !== undefined)
+        .map(({ address, shape }) => [address, shape.script.number, shape.definition.offset]),
+    };
+  }
+
+  load(state: MemoryState): void {
+    this.heap.load(state.heap);
+    this.placements = new Map(state.scripts);
+    this.classScripts = new Map(state.classScripts);
+    for (const [number, { loaded }] of this.placements) if (loaded) this.registerClasses(this.script(number));
+    for (const [address, number, offset] of state.objects) {
+      const script = this.script(number);
+      const definition = script.objects.find((object) => object.offset === offset);
+      if (!definition) throw new GameError(`script ${number} has no object at ${offset}`);
+      this.register(address, this.shapeOf(script, definition));
+    }
+  }
+
+  private place(script: Script): Placement {
+    const { heap } = this;
+    const placement = { base: heap.allocate(script.image.length, 'low'), loaded: true };
+    this.placements.set(script.number, placement);
+    heap.bytes.set(script.image, placement.base);
+    for (const offset of script.relocations) {
+      const address = this.addressOf(script, offset);
+      heap.setWord(address, this.addressOf(script, heap.word(address)));
+    }
+    // Before the objects, since two scripts may each need a class of the other.
+    this.registerClasses(script);
+    for (const definition of script.objects) {
+      const address = this.addressOf(script, definition.offset);
+      const parent = definition.superclass === NO_CLASS ? 0 : this.classAddress(definition.superclass);
+      heap.setWord(address + Property.superclass, parent);
+      heap.setWord(address + Property.species, definition.isClass ? address : parent);
+      this.register(address, this.shapeOf(script, definition));
+    }
+    return placement;
+  }
+
+  private registerClasses(script: Script): void {
+    for (const { isClass, species, offset } of script.objects) {
+      if (!isClass) continue;
+      this.classScripts.set(species, script.number);
+      this.classAddresses.set(species, this.addressOf(script, offset));
+    }
+  }
+
+  private register(address: number, shape: Shape): void {
+    this.objects[address] = new SciObject(address, shape, this.heap, this.selectors);
+  }
+
+  private shapeOf(script: Script, definition: ObjectDefinition, depth = 0): Shape {
+    let shape = this.shapes.get(definition);
+    if (shape) return shape;
+    if (depth > MAX_INHERITANCE_DEPTH) throw new GameError(`a class in script ${script.number} inherits from itself`);
+    let parent: Shape | undefined;
+    if (definition.superclass !== NO_CLASS) {
+      const home = this.script(this.scriptOfClass(definition.superclass));
+      const superclass = home.objects.find(({ isClass, species }) => isClass && species === definition.superclass);
+      if (!superclass) throw this.missingClass(definition.superclass);
+      parent = this.shapeOf(home, superclass, depth + 1);
+    }
+    this.shapes.set(definition, (shape = new Shape(script, definition, parent)));
+    return shape;
+  }
+
+  private scriptOfClass(species: number): number {
+    const number = this.classScripts.get(species);
+    if (number === undefined) throw new GameError(`class ${species} is not in the class table`);
+    return number;
+  }
+
+  private missingClass(species: number): GameError {
+    return new GameError(`class ${species} is not in script ${this.scriptOfClass(species)}`);
+  }
+}
