@@ -1,20 +1,28 @@
+// Works around a fault of `npm install -g GIT_URL` in npm 10 and 11. To prepare its temporary clone, npm starts a
+// second npm, which inherits -g and replaces the half-made install with a link to the clone; the clone is then deleted.
 import fs from 'node:fs';
 import path from 'node:path';
 import { readJson, ROOT } from './commands.js';
 
-/**
- * Works around a fault of `npm install -g GIT_URL` in npm 10 and 11. To prepare its temporary clone, npm starts a
- * second npm, which inherits -g and replaces the half-made install with a link to the clone; the clone is then
- * deleted. So when the first npm comes to pack the clone, put back a real folder with the dependencies.
- */
-export function mendGlobalGitInstall() {
-  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isSecondNpm } = process.env;
-  if (!prefix || isSecondNpm || !/\/_cacache\/tmp\/git-clone[^/]*$/.test(ROOT)) return;
-  const install = path.join(prefix, 'lib/node_modules', readJson(path.join(ROOT, 'package.json')).name);
-  if (!fs.existsSync(install) || fs.realpathSync(install) !== ROOT) return;
+/** Calls `prepare`, which installs packages and builds, and mends the install if this is such a clone. */
+export function mendingGlobalGitInstall(prepare) {
+  const install = installLinkedToClone();
+  if (!install) return prepare();
+  // This is the second npm. The first runs the script again when it packs the clone.
+  if (process.env._PACOTE_NO_PREPARE_) return;
+
   fs.unlinkSync(install);
-  fs.cpSync(path.join(ROOT, 'node_modules'), path.join(install, 'node_modules'), {
-    recursive: true,
-    verbatimSymlinks: true,
-  });
+  fs.mkdirSync(install, { recursive: true });
+  // The first npm was unpacking dependencies when the link appeared, so parts of them may have landed here.
+  const modules = path.join(ROOT, 'node_modules');
+  fs.rmSync(modules, { recursive: true, force: true, maxRetries: 5 });
+  prepare();
+  fs.cpSync(modules, path.join(install, 'node_modules'), { recursive: true, verbatimSymlinks: true });
+}
+
+function installLinkedToClone() {
+  const prefix = process.env.npm_config_global_prefix;
+  if (!prefix || !/\/_cacache\/tmp\/git-clone[^/]*$/.test(ROOT)) return undefined;
+  const install = path.join(prefix, 'lib/node_modules', readJson(path.join(ROOT, 'package.json')).name);
+  return fs.existsSync(install) && fs.realpathSync(install) === ROOT ? install : undefined;
 }

@@ -1,7 +1,7 @@
 // Installs and builds what a task needs, and does nothing when all is there. Plain JavaScript: it runs before any build.
 import { build } from './build.js';
 import { ROOT, say } from './commands.js';
-import { mendGlobalGitInstall } from './global-git-install.js';
+import { mendingGlobalGitInstall } from './global-git-install.js';
 import { ensureNpmPackages } from './npm-packages.js';
 import { ensureSystemPackages, KIOSK_PACKAGES, LINT_PACKAGES, TEST_PACKAGES } from './system-packages.js';
 
@@ -31,9 +31,10 @@ const TASKS = {
   },
   // npm runs this in other people's installs, so it never touches system packages and needs no C++ compiler.
   prepare() {
-    ensureNpmPackages({ dev: false });
-    build(ROOT);
-    mendGlobalGitInstall();
+    mendingGlobalGitInstall(() => {
+      ensureNpmPackages({ dev: false });
+      build(ROOT);
+    });
   },
 };
 
