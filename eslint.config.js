@@ -18,7 +18,10 @@ function forbid(...patterns) {
       selector: `:matches(ImportExpression, CallExpression) > Literal[value=/^${name.replace('/', '\\x2f')}/]`,
       message,
     }));
-  if (patterns.includes(machine)) loads.push({ selector: 'ImportExpression', message: machine.message });
+  if (patterns.includes(machine)) {
+    const selector = 'ImportExpression:matches([source.value!=/^\\./], [source.value=/\\x2f(daemon|tools)\\x2f/])';
+    loads.push({ selector, message: machine.message });
+  }
   return { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-syntax': ['error', ...loads] };
 }
 

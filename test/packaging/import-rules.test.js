@@ -18,7 +18,9 @@ const DAEMON = FILES.slice(1);
 
 for (const [code, allowedIn] of [
   ["import '../../engine/system/screen.js';", FILES],
+  ["await import('./engine.js');", FILES],
   ["import 'node:zlib';", FILES],
+  ["await import('node:fs');", DAEMON],
   ["import '../../daemon/png.js';", DAEMON],
   ["export * from '#daemon/png';", DAEMON],
   ["await import('../../daemon/png.js');", DAEMON],
