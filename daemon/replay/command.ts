@@ -4,6 +4,7 @@ import { createEngine, detectGame } from '../../engine/engines.js';
 import { encodePng } from '../png.js';
 import { GameFolder } from '../runners/game-folder.js';
 import { HeadlessSystem } from '../runners/headless-system.js';
+import { decodeText } from '../settings/text-encoding.js';
 import { ReplayPlayer } from './player.js';
 import { parseScript } from './script.js';
 
@@ -28,7 +29,7 @@ export async function replayCommand(gameDir: string, scriptPath: string, outDir:
 
 function readScript(path: string): string {
   if (statSync(path).size > MAX_SCRIPT_BYTES) throw new Error(`a script has at most ${MAX_SCRIPT_BYTES >> 20} MiB`);
-  return readFileSync(path, 'utf8');
+  return decodeText(readFileSync(path)).text;
 }
 
 function naming<Result>(place: string, action: () => Result): Result {

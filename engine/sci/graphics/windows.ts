@@ -69,8 +69,10 @@ export class Windows {
     // EGA memory holds two pixels a byte, and windows began on a whole one.
     const wanted = { ...request.area, left: request.area.left & ~1 };
     const framed = style !== WindowStyle.custom && !(style & WindowStyle.noFrame);
-    const top = wanted.top - 1 - (style & WindowStyle.titled ? TITLE_HEIGHT : 0);
-    const wantedOutline = framed ? rect(wanted.left - 1, top, wanted.right + 2, wanted.bottom + 2) : wanted;
+    let wantedOutline = framed ? grown(wanted, 1) : wanted;
+    if (framed && style & WindowStyle.titled) {
+      wantedOutline = { ...wantedOutline, top: wantedOutline.top - TITLE_HEIGHT, bottom: wantedOutline.bottom + 1 };
+    }
     const { bounds } = desktop.port;
     const dx = Math.max(bounds.left - wantedOutline.left, Math.min(0, bounds.right - wantedOutline.right));
     const dy = Math.min(bounds.bottom - wantedOutline.bottom, Math.max(0, bounds.top - wantedOutline.top));
@@ -80,7 +82,7 @@ export class Windows {
     if (!(style & WindowStyle.transparent)) {
       covered = desktop.keep(outline, priority === -1 ? MapBit.visual : MapBit.visual | MapBit.priority);
       if (priority !== -1) desktop.fillMaps(outline, MapBit.priority, [0, priority, 0]);
-      desktop.fill(inside, request.back);
+      desktop.fill(framed ? grown(outline, -1) : outline, request.back);
     }
     if (framed) this.drawFrame(desktop, outline, request);
     if (style !== WindowStyle.custom) desktop.show(outline);
@@ -126,7 +128,7 @@ export class Windows {
     desktop.fill(rect(frame.right, frame.top + 1, outline.right, outline.bottom), BLACK);
     desktop.fill(rect(frame.left + 1, frame.bottom, outline.right, outline.bottom), BLACK);
     if (!(style & WindowStyle.titled)) return;
-    const bar = { ...frame, bottom: frame.top + TITLE_HEIGHT + 1 };
+    const bar = { ...frame, bottom: frame.top + TITLE_HEIGHT };
     desktop.frame(bar, BLACK);
     desktop.fill(grown(bar, -1), GREY);
     desktop.textBox(title, grown(bar, -1), { font: this.graphics.font(0), colour: WHITE, align: Align.centre });

@@ -1,4 +1,5 @@
 import type { Game } from '../game.js';
+import { EventType } from '../input/event-queue.js';
 import { matchesSaid, readSaidSpec, type SaidSpec } from '../parser/said.js';
 import type { KernelCall, TaskTurn } from './arguments.js';
 
@@ -40,6 +41,7 @@ export const parserCalls: Record<string, KernelCall> = {
     const result = parser.parse(args.string(0));
     parser.state.event = event.address;
     event.set('claimed', result.failure ? 1 : 0);
+    if (!result.failure) event.set('type', EventType.said);
     if (!result.failure || result.failure === 'empty') return !result.failure;
     const task: ComplaintTask = { kind: 'Parse', method: 'syntaxFail', line: args.word(0), word: 0, made: false };
     if (result.failure === 'word') {
@@ -51,7 +53,7 @@ export const parserCalls: Record<string, KernelCall> = {
   },
   Said: (game, args) => {
     const event = game.memory.find(game.parser.state.event);
-    if (!event || event.word('claimed')) return false;
+    if (event?.word('type') !== EventType.said || event.word('claimed')) return false;
     const spec = matchSentence(game, args.word(0));
     if (spec?.claims) event.set('claimed', 1);
     return spec !== undefined;
