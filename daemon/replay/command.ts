@@ -7,11 +7,17 @@ import { HeadlessSystem } from '../runners/headless-system.js';
 import { decodeText } from '../settings/text-encoding.js';
 import { ReplayPlayer } from './player.js';
 import { parseScript } from './script.js';
+import { WavFile } from './wav-file.js';
 
 const MAX_SCRIPT_BYTES = 16 * 1024 * 1024;
 
-/** `questbox replay`: plays a script on a virtual clock, and writes its shots to `outDir`. */
-export async function replayCommand(gameDir: string, scriptPath: string, outDir: string): Promise<void> {
+/** `questbox replay`: plays a script on a virtual clock, and writes its shots to `outDir` and its sound to `wavPath`. */
+export async function replayCommand(
+  gameDir: string,
+  scriptPath: string,
+  outDir: string,
+  wavPath?: string,
+): Promise<void> {
   const steps = naming(scriptPath, () => parseScript(readScript(scriptPath)));
   const files = new GameFolder(gameDir);
   const game = await detectGame(files);
@@ -20,11 +26,16 @@ export async function replayCommand(gameDir: string, scriptPath: string, outDir:
   mkdirSync(outDir, { recursive: true });
 
   const warn = (message: string): void => void process.stderr.write(`warning: ${message}\n`);
-  const system = new HeadlessSystem({ target: basename(resolve(gameDir)), files, warn });
+  const audio = wavPath === undefined ? undefined : new WavFile(wavPath);
+  const system = new HeadlessSystem({ target: basename(resolve(gameDir)), files, audio, warn });
   const player = new ReplayPlayer(await createEngine(game.engine, system), system, (file, picture) =>
     writeFileSync(join(outDir, file), encodePng(picture)),
   );
-  for (const { line, step } of steps) naming(`${scriptPath}: line ${line}`, () => player.perform(step));
+  try {
+    for (const { line, step } of steps) naming(`${scriptPath}: line ${line}`, () => player.perform(step));
+  } finally {
+    audio?.close();
+  }
 }
 
 function readScript(path: string): string {

@@ -1,3 +1,4 @@
+import { Mixer, type AudioSink } from '../../engine/audio/mixer.js';
 import { XRGB8888 } from '../../engine/graphics/pixel-format.js';
 import type { InputEvent } from '../../engine/system/events.js';
 import { Screen } from '../../engine/system/screen.js';
@@ -49,6 +50,8 @@ export interface HeadlessOptions {
   target: string;
   files: GameFiles;
   saves?: SaveFiles;
+  /** Without one, no sound is computed. */
+  audio?: AudioSink;
   seed?: number;
   warn?: (message: string) => void;
 }
@@ -58,6 +61,7 @@ export class HeadlessSystem implements System {
   readonly target: string;
   readonly files: GameFiles;
   readonly saves: SaveFiles;
+  readonly mixer: Mixer;
   readonly seed: number;
   readonly warn: (message: string) => void;
   readonly clock = new VirtualClock();
@@ -68,6 +72,7 @@ export class HeadlessSystem implements System {
     this.target = options.target;
     this.files = options.files;
     this.saves = options.saves ?? new MemorySaves();
+    this.mixer = new Mixer(options.audio);
     this.seed = options.seed ?? 1;
     this.warn = options.warn ?? ((): void => undefined);
   }

@@ -70,7 +70,7 @@ export class Game {
     this.graphics = new Graphics(system.screen, resources, this.dialect);
     this.controls = new Controls(this.graphics, this.heap, () => this.timing.ticks);
     this.parser = new Parser(resources);
-    this.sound = new SongPlayer(resources, this.dialect, this.memory, (message) => system.warn(message));
+    this.sound = new SongPlayer(system, resources, this.dialect, this.memory);
     this.files = new ScriptFiles(system);
     this.saves = new SaveManager(system, 'sci');
     this.state = { beginning: Beginning.fresh, random: system.seed >>> 0, menus: [], saveFolder: 0 };

@@ -1,21 +1,24 @@
 import { GameError } from '../system/engine.js';
 import type { Game } from './game.js';
+import { Reader } from './resource/reader.js';
 import { signed } from './vm/heap.js';
+import { INSTRUCTIONS } from './vm/instructions.js';
+import type { Method, Shape } from './vm/object.js';
 
-/** The globals that Sierra's class library keeps in the same place in every game. */
+/**
+ * Games number their globals as they like, so each is found in the code of the game object's root class: it is the
+ * first that `method` stores to, after the given instruction if one is named. Failing that it is where Sierra kept it.
+ */
 const GLOBALS = new Map([
-  ['ego', 0],
-  ['room', 11],
-  ['score', 15],
+  ['room', { method: 'newRoom', after: 'lap', usual: 11 }],
+  ['score', { method: 'changeScore', after: undefined, usual: 15 }],
 ]);
+const EGO_GLOBAL = 0;
 
 /** Reads `room`, `score`, `global.11`, `ego.x` or `someObject.someProperty`. */
 export function readNamedValue(game: Game, path: string): number {
   const [head, ...properties] = path.split('.');
-  const index = head === 'global' ? properties.shift() : GLOBALS.get(head)?.toString();
-  let value: number | undefined;
-  if (index === undefined) value = game.memory.liveObjects().find(({ name }) => name === head)?.address;
-  else if (/^\d{1,4}$/.test(index)) value = game.heap.word(game.machine.globals + Number(index) * 2);
+  let value = head === 'global' ? readGlobal(game, properties.shift()) : readName(game, head);
   if (value === undefined) {
     throw new GameError(`"${path}" names nothing; use room, score, global.N, ego.PROPERTY or OBJECT.PROPERTY`);
   }
@@ -26,4 +29,38 @@ export function readNamedValue(game: Game, path: string): number {
     value = game.heap.word(value + offset);
   }
   return signed(value);
+}
+
+/** The number of the global that holds `room` or `score`. */
+export function globalNamed(game: Game, name: string): number | undefined {
+  const wanted = GLOBALS.get(name);
+  if (!wanted) return undefined;
+  let original: Method | undefined;
+  for (let shape: Shape | undefined = game.gameObject.shape; shape; shape = shape.parent) {
+    original = shape.methods.get(game.selectors.find(wanted.method) ?? -1) ?? original;
+  }
+  return (original && firstGlobalStored(original, wanted.after)) ?? wanted.usual;
+}
+
+function readGlobal({ heap, machine }: Game, index: number | string | undefined): number | undefined {
+  return /^\d{1,4}$/.test(String(index)) ? heap.word(machine.globals + Number(index) * 2) : undefined;
+}
+
+function readName(game: Game, name: string): number | undefined {
+  if (GLOBALS.has(name)) return readGlobal(game, globalNamed(game, name));
+  const ego = name === 'ego' ? game.memory.find(readGlobal(game, EGO_GLOBAL) ?? 0) : undefined;
+  return (ego?.has('view') ? ego : game.memory.liveObjects().find((object) => object.name === name))?.address;
+}
+
+function firstGlobalStored({ script, offset }: Method, after: string | undefined): number | undefined {
+  const code = new Reader(script.bytes, `script ${script.number}`, offset);
+  for (let previous = ''; previous !== 'ret';) {
+    const opcode = code.byte();
+    const instruction = INSTRUCTIONS[opcode >> 1];
+    if (!instruction) break;
+    const [first] = instruction.operands.map((kind) => (kind === 'byte' || opcode & 1 ? code.byte() : code.word()));
+    if (instruction.name === 'sag' && (after ?? previous) === previous) return first;
+    previous = instruction.name;
+  }
+  return undefined;
 }

@@ -70,6 +70,7 @@ export class SciEngine implements Engine {
 
   private switchTo(game: Game): void {
     this.game = game;
+    this.system.mixer?.stopAll();
     game.graphics.display.takeOver();
   }
 }

@@ -60,10 +60,10 @@ export class ScriptFiles {
     file.unsaved = true;
   }
 
-  /** Up to `most` characters of the next line, without its end. Undefined at the end of the file. */
-  readLine(handle: number, most: number): string | undefined {
+  /** Up to `most` characters of the next line, without its end. Empty at the end of the file. */
+  readLine(handle: number, most: number): string {
     const file = this.opened.get(handle);
-    if (!file || file.position >= file.text.length) return undefined;
+    if (!file) return '';
     const chunk = file.text.slice(file.position, file.position + Math.max(0, most));
     const line = chunk.slice(0, chunk.indexOf('\n') + 1 || chunk.length);
     file.position += line.length;

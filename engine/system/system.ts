@@ -1,3 +1,4 @@
+import type { Mixer } from '../audio/mixer.js';
 import type { InputEvent } from './events.js';
 import type { Screen } from './screen.js';
 
@@ -36,6 +37,7 @@ export interface System {
   readonly target: string;
   readonly screen: Screen;
   readonly clock: Clock;
+  readonly mixer?: Mixer;
   readonly files: GameFiles;
   readonly saves: SaveFiles;
   /** Seeds the engine's random numbers; fixed in a replay. */

@@ -31,7 +31,7 @@ export function wrapText(text: string, font: Font, width: number): string[] {
 
 /** A negative `maxWidth` keeps the text on one line; zero wraps at the default width and shrinks to fit. */
 export function measureText(text: string, font: Font, maxWidth: number): { width: number; height: number } {
-  if (maxWidth < 0) return { width: font.widthOf(text), height: text === '' ? 0 : font.height };
+  if (maxWidth < 0) return { width: font.widthOf(text), height: font.height };
   const lines = wrapText(text, font, maxWidth || DEFAULT_WIDTH);
   const widest = lines.reduce((most, line) => Math.max(most, font.widthOf(line)), 0);
   return { width: maxWidth || Math.min(widest, DEFAULT_WIDTH), height: lines.length * font.height };

@@ -12,8 +12,8 @@ export const fileCalls: Record<string, KernelCall> = {
   FPuts: ({ files }, args) => files.append(args.word(0), args.string(1)),
   FGets: ({ files, heap }, args) => {
     const line = files.readLine(args.word(2), args.int(1) - 1);
-    heap.setString(args.word(0), line ?? '');
-    return line === undefined ? 0 : args.word(0);
+    heap.setString(args.word(0), line);
+    return line === '' ? 0 : args.word(0);
   },
   FClose: ({ files }, args) => files.close(args.word(0)),
 

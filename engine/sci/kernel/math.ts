@@ -1,11 +1,17 @@
 import type { KernelState } from '../game.js';
 import type { KernelCall } from './arguments.js';
 
-/** Sierra's tables held sines to four places, which makes right angles exact. */
-const TRIG_SCALE = 10000;
+const TRIG_SCALE = 1000;
+const TRIG_STEP = 5;
 
+/** In thousandths. Sierra knew the sine of every fifth degree, and drew straight lines between them. */
 function sine(degrees: number): number {
-  return Math.round(Math.sin((degrees * Math.PI) / 180) * TRIG_SCALE);
+  const turned = ((degrees % 360) + 360) % 360;
+  const acute = Math.min(turned % 180, 180 - (turned % 180));
+  const known = (angle: number): number => Math.round(Math.sin((angle * Math.PI) / 180) * TRIG_SCALE);
+  const below = acute - (acute % TRIG_STEP);
+  const size = known(below) + Math.trunc(((known(below + TRIG_STEP) - known(below)) * (acute - below)) / TRIG_STEP);
+  return turned < 180 ? size : -size;
 }
 
 function cosine(degrees: number): number {

@@ -33,7 +33,7 @@ const runMenus: TaskTurn<MenuTask> = (game, task) => {
     }
     return false;
   }
-  game.sound.state.paused = task.wasPaused;
+  game.sound.pause(task.wasPaused);
   game.machine.acc = task.session.choice.item < 0 ? 0 : idOf(task.session.choice);
   return true;
 };
@@ -48,7 +48,7 @@ function openMenus(game: Game, event: SciObject, pauseMusic: boolean): void {
     : { menu: 0, item: state.menus[0].items.findIndex(isChoosable) };
   const session = MenuSession.open(graphics, state.menus, choice, byMouse);
   game.machine.begin<MenuTask>({ kind: 'MenuSelect', session, wasPaused: sound.state.paused });
-  sound.state.paused ||= pauseMusic;
+  if (pauseMusic) sound.pause(true);
 }
 
 function findShortcut(game: Game, event: SciObject): MenuChoice | undefined {

@@ -1,5 +1,4 @@
 import { overlaps, rect, rectAt, type Point } from '../../graphics/rect.js';
-import type { Game } from '../game.js';
 import { areaOf, Signal } from '../graphics/cast.js';
 import { MapBit } from '../graphics/maps.js';
 import type { SciObject } from '../vm/object.js';

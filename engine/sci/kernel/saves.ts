@@ -24,6 +24,9 @@ function handOver(game: Game, successor: Game, beginning: number): void {
   successor.state.beginning = beginning;
   // Otherwise every restore would roll the same dice again.
   successor.state.random = game.state.random;
+  // Volume and muting belong to the player, not to the save.
+  const { volume, enabled } = game.sound.state;
+  Object.assign(successor.sound.state, { volume, enabled });
   successor.events.load(game.events.save());
   successor.graphics.display.load(game.graphics.display.save());
   successor.machine.start(successor.gameObject, beginning === Beginning.restored ? 'replay' : 'play');

@@ -1,5 +1,5 @@
 import { GameError } from '../../system/engine.js';
-import { MAX_VOLUME } from '../sound/song-player.js';
+import { MAX_VOLUME } from '../sound/song-output.js';
 import type { KernelCall } from './arguments.js';
 
 const ADLIB_VOICES = 9;
@@ -25,10 +25,8 @@ const ACTIONS: KernelCall[] = [
   function stop({ sound }, args) {
     sound.stop(args.word(1));
   },
-  function pause({ sound: { state } }, args) {
-    const before = state.paused;
-    state.paused = args.word(1) !== 0;
-    return before;
+  function pause({ sound }, args) {
+    return sound.pause(args.word(1) !== 0);
   },
   // A restored game's sounds came back with it.
   function restore() {},

@@ -34,7 +34,9 @@ export const stringCalls: Record<string, KernelCall> = {
   },
   StrCmp: (_, args) => {
     const [a, b] = [0, 1].map((index) => args.string(index).slice(0, args.word(2, 0xffff)));
-    return a < b ? -1 : a > b ? 1 : 0;
+    let at = 0;
+    while (at < a.length && a[at] === b[at]) at++;
+    return (a.charCodeAt(at) || 0) - (b.charCodeAt(at) || 0);
   },
   // A negative length copies that many bytes, whatever they are.
   StrCpy: ({ heap }, args) => {

@@ -49,7 +49,7 @@ export class MenuView {
       const style = { font, dimmed: !enabled };
       if (separator) {
         const y = row.top + (font.height >> 1) - 1;
-        for (let x = row.left; x < row.right; x += 2) painter.fill(rectAt(x, y, 1, 1));
+        for (let x = row.left + 1; x < row.right; x += 2) painter.fill(rectAt(x, y, 1, 1));
       } else {
         painter.text(text, area.left + TEXT_INDENT, row.top, style);
         painter.text(shortcut, area.right - SHORTCUT_MARGIN - font.widthOf(shortcut), row.top, style);

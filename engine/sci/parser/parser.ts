@@ -28,7 +28,7 @@ export class Parser {
     this.state.sentence = null;
     const words: Word[] = [];
     for (const text of splitWords(line)) {
-      const word = this.vocabulary.find(text);
+      const word = this.vocabulary.find(text) ?? this.vocabulary.find(text.replaceAll('-', ''));
       if (!word) return { failure: 'word', word: text };
       const synonym = this.state.synonyms.find(([group]) => group === word.group);
       words.push(synonym ? { ...word, group: synonym[1] } : word);

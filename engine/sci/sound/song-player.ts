@@ -1,18 +1,21 @@
 import { GameError } from '../../system/engine.js';
+import type { System } from '../../system/system.js';
 import type { Dialect } from '../dialect.js';
 import type { Resources } from '../resource/resources.js';
 import type { Memory } from '../vm/memory.js';
 import type { SciObject } from '../vm/object.js';
-import { isCue, readSong, Status, type Song, type SongEvent } from './song.js';
+import { SongOutput } from './song-output.js';
+import { Control, isCue, readSong, Status, type Song, type SongEvent } from './song.js';
 
-export const MAX_VOLUME = 15;
 /** What scripts find in a sound's `state`. */
 const State = { stopped: 0, ready: 1, waiting: 2, playing: 3 } as const;
 const FINISHED = 0xffff;
-const CUMULATIVE_CUE_CONTROL = 0x60;
+const FIRST_VOLUME = 12;
 const FIRST_CUMULATIVE_CUE = 127;
-const FADE_TICKS = 120;
+const FADE_TICKS_PER_VOLUME = 20;
 const CACHED_SONGS = 16;
+/** After a longer stall the rest is played unheard, since it would only come late. */
+const MAX_TICKS_HEARD_AT_ONCE = 60;
 
 /** A sound that a script has started. */
 interface Track {
@@ -20,18 +23,19 @@ interface Track {
   owner: number;
   number: number;
   priority: number;
-  /** Times left to play, this one included; negative for ever. */
-  loops: number;
+  /** Times left to play, this one included; below 0 is for ever. */
+  plays: number;
   /** The next event, and the song's own time. */
   index: number;
   tick: number;
   cumulativeCue: number;
+  rewindsOnPause: boolean;
   /** Ticks left of a fade. */
   fade: number | null;
 }
 
 export interface SongPlayerState {
-  /** The first is playing; the others wait for it, most important first. */
+  /** The first plays. The others wait their turn, most important first. */
   tracks: Track[];
   paused: boolean;
   volume: number;
@@ -42,21 +46,25 @@ export interface SongPlayerState {
 
 /** Plays one sound at a time, and tells scripts of its cues and its end through the Sound object's `signal`. */
 export class SongPlayer {
-  state: SongPlayerState = { tracks: [], paused: false, volume: MAX_VOLUME, enabled: true, tick: 0 };
+  state: SongPlayerState = { tracks: [], paused: false, volume: FIRST_VOLUME, enabled: true, tick: 0 };
   private readonly song: (number: number) => Song;
+  private readonly output: SongOutput;
+  /** The track that the output was last given. */
+  private heard: Track | undefined;
 
   constructor(
+    private readonly system: System,
     resources: Resources,
     dialect: Dialect,
     private readonly memory: Memory,
-    private readonly warn: (message: string) => void,
   ) {
     this.song = resources.cached('sound', (data) => readSong(data, dialect.earlySongs), CACHED_SONGS);
+    this.output = new SongOutput(system, resources);
   }
 
   /** Whether a sound is playing that will end by itself. */
   get willSignal(): boolean {
-    return !this.state.paused && (this.state.tracks.at(0)?.loops ?? -1) >= 0;
+    return (this.playing?.plays ?? -1) >= 0;
   }
 
   prepare(owner: SciObject): void {
@@ -65,6 +73,7 @@ export class SongPlayer {
     owner.set('state', State.ready);
   }
 
+  /** It takes over from a less important sound, and from any that is paused. */
   play(owner: SciObject): void {
     this.prepare(owner);
     const number = owner.word('number');
@@ -72,93 +81,118 @@ export class SongPlayer {
       this.song(number);
     } catch (error) {
       if (!(error instanceof GameError)) throw error;
-      this.warn(error.message);
-      return this.report(owner.address, State.stopped, FINISHED);
+      this.system.warn(error.message);
+      return this.stop(owner.address);
     }
-    const [priority, loops] = [owner.int('priority'), owner.int('loop')];
-    const track = { owner: owner.address, number, priority, loops, index: 0, tick: 0 };
-    this.arrange([...this.state.tracks, { ...track, cumulativeCue: FIRST_CUMULATIVE_CUE, fade: null }]);
+    const start = { index: 0, tick: 0, cumulativeCue: FIRST_CUMULATIVE_CUE, rewindsOnPause: false, fade: null };
+    const track = { owner: owner.address, number, priority: owner.int('priority'), plays: owner.int('loop'), ...start };
+    const first = this.playing && this.playing.priority >= track.priority ? this.playing : track;
+    const waiting = [...this.state.tracks, track].filter((each) => each !== first);
+    this.state.tracks = [first, ...waiting.sort((a, b) => b.priority - a.priority)];
+    this.pause(false);
   }
 
-  /** Takes up a script's changes to `priority` and `loop`. */
+  /** Takes up a script's changes. A new priority counts from the next time that a sound starts. */
   update(owner: SciObject): void {
-    const track = this.trackOf(owner.address);
-    if (!track) return;
-    track.priority = owner.int('priority');
-    track.loops = owner.int('loop');
-    this.arrange(this.state.tracks);
+    const track = this.state.tracks.find((each) => each.owner === owner.address);
+    if (track) Object.assign(track, { priority: owner.int('priority'), plays: owner.int('loop') });
   }
 
+  /** Signals the end whether or not the sound was playing. */
   stop(owner: number): void {
     this.remove(owner);
-    this.report(owner, State.stopped);
+    this.soundAt(owner)?.set('state', State.stopped);
+    this.soundAt(owner)?.set('signal', FINISHED);
   }
 
+  /** Returns whether it was paused before. */
+  pause(paused: boolean): boolean {
+    const { playing, state } = this;
+    const before = state.paused;
+    if (paused && playing?.rewindsOnPause) Object.assign(playing, this.song(playing.number).loop);
+    state.paused = paused;
+    this.reportStates();
+    return before;
+  }
+
+  /** Only the sound that is playing can fade. */
   fade(owner: number): void {
-    const track = this.trackOf(owner);
-    if (track && track === this.state.tracks[0]) track.fade ??= FADE_TICKS;
-    else this.finish(owner);
+    if (this.playing?.owner === owner) this.playing.fade ??= this.state.volume * FADE_TICKS_PER_VOLUME;
   }
 
   /** Plays on to the given game time. */
   advance(toTick: number): void {
     const { state } = this;
     for (; state.tick < toTick; state.tick++) {
-      const track = state.tracks.at(0);
-      if (track && !state.paused) this.playTick(track);
+      // A sound that ends lets the next begin within the same tick.
+      while (!this.playTick());
+      const fade = this.playing?.fade ?? Infinity;
+      const volume = state.enabled ? Math.min(state.volume, Math.ceil(fade / FADE_TICKS_PER_VOLUME)) : 0;
+      if (toTick - state.tick <= MAX_TICKS_HEARD_AT_ONCE) this.output.tick(volume);
     }
   }
 
-  private playTick(track: Track): void {
+  private get playing(): Track | undefined {
+    return this.state.paused ? undefined : this.state.tracks.at(0);
+  }
+
+  /** Returns false when the sound ended instead. */
+  private playTick(): boolean {
+    const track = this.playing;
+    if (track !== this.heard) {
+      this.heard = track;
+      if (track) this.output.begin(this.song(track.number), track.index, track.tick);
+      else this.output.stop();
+    }
+    if (!track) return true;
     const song = this.song(track.number);
     this.playDueEvents(track, song);
-    if (track.fade !== null && --track.fade <= 0) return this.finish(track.owner);
-    if (track.tick >= song.endTick) {
-      if (track.loops >= 0 && --track.loops <= 0) return this.finish(track.owner);
-      ({ index: track.index, tick: track.tick } = song.loop);
-      this.playDueEvents(track, song);
+    const faded = track.fade !== null && track.fade-- <= 0;
+    if (faded || (track.tick >= song.endTick && !this.repeat(track, song))) {
+      this.stop(track.owner);
+      return false;
     }
     track.tick++;
+    return true;
+  }
+
+  private repeat(track: Track, song: Song): boolean {
+    if (track.plays > 0) this.soundAt(track.owner)?.set('loop', --track.plays);
+    if (track.plays === 0) return false;
+    Object.assign(track, song.loop);
+    this.output.repeat(song);
+    this.playDueEvents(track, song);
+    return true;
   }
 
   private playDueEvents(track: Track, { events }: Song): void {
-    while (track.index < events.length && events[track.index].tick <= track.tick)
+    while (track.index < events.length && events[track.index].tick <= track.tick) {
       this.perform(track, events[track.index++]);
-  }
-
-  private perform(track: Track, event: SongEvent): void {
-    if (isCue(event)) {
-      this.report(track.owner, State.playing, event.a);
-    } else if ((event.status & 0xf0) === Status.control && event.a === CUMULATIVE_CUE_CONTROL) {
-      this.report(track.owner, State.playing, (track.cumulativeCue += event.b));
     }
   }
 
-  private finish(owner: number): void {
-    this.remove(owner);
-    this.report(owner, State.stopped, FINISHED);
+  private perform(track: Track, event: SongEvent): void {
+    const control = (event.status & 0xf0) === Status.control ? event.a : undefined;
+    if (isCue(event)) this.soundAt(track.owner)?.set('signal', event.a);
+    else if (control === Control.cue) this.soundAt(track.owner)?.set('signal', (track.cumulativeCue += event.b));
+    else if (control === Control.rewindOnPause) track.rewindsOnPause = event.b !== 0;
+    else this.output.perform(event);
   }
 
   private remove(owner: number): void {
-    this.arrange(this.state.tracks.filter((track) => track.owner !== owner));
+    this.state.tracks = this.state.tracks.filter((track) => track.owner !== owner);
+    this.reportStates();
   }
 
-  /** Among equals the earlier keeps its place. */
-  private arrange(tracks: Track[]): void {
-    this.state.tracks = tracks.toSorted((a, b) => b.priority - a.priority);
-    this.state.tracks.forEach(({ owner }, place) => this.report(owner, place === 0 ? State.playing : State.waiting));
-  }
-
-  private trackOf(owner: number): Track | undefined {
-    return this.state.tracks.find((track) => track.owner === owner);
+  private reportStates(): void {
+    for (const track of this.state.tracks) {
+      this.soundAt(track.owner)?.set('state', track === this.playing ? State.playing : State.waiting);
+    }
   }
 
   /** A sound may outlive its object, whose room has gone. */
-  private report(owner: number, state: number, signal?: number): void {
-    if (!this.memory.isObject(owner)) return;
-    const object = this.memory.object(owner);
-    if (!object.has('handle')) return;
-    object.set('state', state);
-    if (signal !== undefined) object.set('signal', signal);
+  private soundAt(address: number): SciObject | undefined {
+    const object = this.memory.isObject(address) ? this.memory.find(address) : undefined;
+    return object?.has('handle') ? object : undefined;
   }
 }

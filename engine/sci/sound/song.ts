@@ -1,3 +1,4 @@
+import type { Sample } from '../../audio/sample-source.js';
 import type { Reader } from '../resource/reader.js';
 import { TICKS_PER_SECOND } from '../timing.js';
 
@@ -9,6 +10,15 @@ export const Status = {
   program: 0xc0,
   pressure: 0xd0,
   bend: 0xe0,
+} as const;
+
+export const Control = {
+  pedal: 0x40,
+  voices: 0x4b,
+  rewindOnPause: 0x4c,
+  velocity: 0x4e,
+  cue: 0x60,
+  allNotesOff: 0x7b,
 } as const;
 
 const HAS_SAMPLE = 2;
@@ -26,12 +36,6 @@ export interface SongEvent {
   status: number;
   a: number;
   b: number;
-}
-
-export interface Sample {
-  rate: number;
-  /** Unsigned 8-bit. */
-  data: Uint8Array;
 }
 
 export interface Song {

@@ -23,7 +23,7 @@ export class Shape {
   constructor(
     readonly script: Script,
     readonly definition: ObjectDefinition,
-    parent: Shape | undefined,
+    readonly parent: Shape | undefined,
   ) {
     this.propertySelectors = definition.isClass ? definition.propertySelectors : (parent?.propertySelectors ?? []);
     this.propertySelectors.slice(0, definition.propertyCount).forEach((selector, index) => {

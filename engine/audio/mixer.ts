@@ -1,0 +1,71 @@
+export const SAMPLE_RATE = 48_000;
+export const CHANNELS = 2;
+
+export type SoundType = 'music' | 'effects' | 'speech';
+
+export interface AudioSource {
+  /** Adds its next samples, from -1 to 1, to `block`. Returns false, having added nothing, while it is silent. */
+  render(block: Float32Array): boolean;
+}
+
+/** The runner's side of a mixer. It hears of every frame once, in order. */
+export interface AudioSink {
+  /** Interleaved stereo. The array is reused. */
+  write(samples: Int16Array): void;
+  silence(frames: number): void;
+}
+
+/**
+ * Adds up an engine's sounds. The engine calls `advance` as its game time passes, so sound and script never drift
+ * apart, and a replay always sounds the same.
+ */
+export class Mixer {
+  private readonly sources = new Map<AudioSource, SoundType>();
+  private readonly volumes: Record<SoundType, number> = { music: 1, effects: 1, speech: 1 };
+  private block = new Float32Array();
+  private sum = new Float32Array();
+  private output = new Int16Array();
+
+  /** Without a sink nobody listens, and nothing is computed. */
+  constructor(private readonly sink?: AudioSink) {}
+
+  /** From 0 to 1, as a factor on the samples. */
+  setVolume(type: SoundType, volume: number): void {
+    this.volumes[type] = Math.max(0, Math.min(1, volume));
+  }
+
+  play(type: SoundType, source: AudioSource): void {
+    this.sources.set(source, type);
+  }
+
+  stop(source: AudioSource): void {
+    this.sources.delete(source);
+  }
+
+  stopAll(): void {
+    this.sources.clear();
+  }
+
+  advance(frames: number): void {
+    if (!this.sink) return;
+    if (this.block.length !== frames) {
+      [this.block, this.sum] = [new Float32Array(frames), new Float32Array(frames)];
+      this.output = new Int16Array(frames * CHANNELS);
+    }
+    const { block, sum, output } = this;
+    let heard = false;
+    for (const [source, type] of this.sources) {
+      const volume = this.volumes[type];
+      if (!source.render(block)) continue;
+      for (let at = 0; at < frames; at++) sum[at] += block[at] * volume;
+      block.fill(0);
+      heard ||= volume > 0;
+    }
+    if (!heard) return this.sink.silence(frames);
+    for (let at = 0; at < frames; at++) {
+      output[at * CHANNELS] = output[at * CHANNELS + 1] = Math.max(-0x8000, Math.min(0x7fff, sum[at] * 0x8000));
+    }
+    sum.fill(0);
+    this.sink.write(output);
+  }
+}

@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ReplayPlayer } from '#daemon/replay/player';
+import { parseScript } from '#daemon/replay/script';
+import { GameFolder } from '#daemon/runners/game-folder';
+import { HeadlessSystem } from '#daemon/runners/headless-system';
+import { SciEngine } from '#engine/sci/sci-engine';
+
+const ifPresent = (path) => (existsSync(path) ? path : undefined);
+
+/** The folder of a public test game; undefined when it is not on this machine. */
+export function gameDir(name) {
+  return ifPresent(join(process.env.QUESTBOX_TEST_GAMES ?? join(homedir(), '.cache/questbox/test-games'), name));
+}
+
+/** A path in the reference material beside the checkout; undefined when it is not there. */
+export function sharedPath(path) {
+  return ifPresent(fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url)));
+}
+
+/** Test options that skip unless every path is present. */
+export function needing(what, ...paths) {
+  return { skip: paths.every(Boolean) ? false : `${what} is not on this machine` };
+}
+
+/** Game files from a map of names to bytes. */
+export function filesOf(contents) {
+  const files = new Map([...contents].map(([name, bytes]) => [name.toLowerCase(), Uint8Array.from(bytes)]));
+  return {
+    list: () => [...files.keys()],
+    read: (name, offset = 0, length = Infinity) => files.get(name.toLowerCase())?.slice(offset, offset + length),
+  };
+}
+
+/** Starts an SCI game, from a folder or a map of files, on the virtual clock. */
+export function startGame(source, options = {}) {
+  const warnings = [];
+  const shots = new Map();
+  const files = typeof source === 'string' ? new GameFolder(source) : filesOf(source);
+  const system = new HeadlessSystem({ target: 'game', files, warn: (message) => warnings.push(message), ...options });
+  const engine = new SciEngine(system);
+  const player = new ReplayPlayer(engine, system, (file, picture) => shots.set(file, picture));
+  const play = (script) => parseScript(script).forEach(({ step }) => player.perform(step));
+  const frame = () => {
+    play('shot frame.png');
+    return Buffer.from(shots.get('frame.png').pixels);
+  };
+  return { system, engine, player, warnings, shots, play, frame };
+}
