@@ -1,0 +1,77 @@
+import { writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { KioskClient } from '../control/client.js';
+import { messageOf } from '../errors.js';
+import { print, type Command, type Options } from './command.js';
+
+type Action = (kiosk: KioskClient, operands: string[], options: Options) => Promise<unknown>;
+
+function client(operands: string[], summary: string, action: Action): Command {
+  return {
+    operands,
+    summary,
+    options: ['bus', 'json'],
+    async run(given, options) {
+      const kiosk = await (await import('../control/client.js')).KioskClient.find(options.bus);
+      await action(kiosk, given, options).finally(() => kiosk.close());
+    },
+  };
+}
+
+/** A command that passes its arguments to a method and prints nothing. */
+function forward(method: string, operands: string[], summary: string): Command {
+  return client(operands, summary, (kiosk, given) => kiosk.call(method, ...given));
+}
+
+const status: Action = async (kiosk, _operands, options) => {
+  const properties = Object.entries(await kiosk.properties());
+  const rows = properties.map(([name, value]) => [name, typeof value === 'bigint' ? Number(value) : value] as const);
+  print(options, Object.fromEntries(rows), rows);
+};
+
+const list: Action = async (kiosk, _operands, options) => {
+  const games = await kiosk.listGames();
+  const rows = games.map((game) => [game.target, game.description, game.version || game.engine, game.path]);
+  print(options, games, rows);
+};
+
+const add: Action = async (kiosk, [path], options) => {
+  const targets = (await kiosk.call('AddGames', resolve(path))) as string[];
+  const rows = targets.map((target) => [target]);
+  print(options, targets, rows);
+};
+
+const get: Action = async (kiosk, operands, options) => {
+  if (operands.length > 0) {
+    const value = await kiosk.call('Get', operands[0]);
+    return print(options, value, [[value]]);
+  }
+  const { KIOSK_KEYS } = await import('../settings/schema.js');
+  const rows = await Promise.all(KIOSK_KEYS.map(async (key) => [key, await kiosk.call('Get', key)] as const));
+  print(options, Object.fromEntries(rows), rows);
+};
+
+const screenshot: Action = async (kiosk, [file]) => {
+  const png = (await kiosk.call('Screenshot')) as Buffer;
+  try {
+    if (file === '-') process.stdout.write(png);
+    else writeFileSync(file, png);
+  } catch (error) {
+    throw new Error(`cannot write ${file}: ${messageOf(error)}`);
+  }
+};
+
+export const CLIENT_COMMANDS: Record<string, Command> = {
+  status: client([], 'Show what the kiosk is doing', status),
+  list: client([], 'List the games', list),
+  play: forward('Play', ['TARGET'], 'Start a game'),
+  stop: forward('Stop', [], 'Go back to the launcher'),
+  pause: forward('Pause', [], 'Freeze the game'),
+  resume: forward('Resume', [], 'Let a paused game go on'),
+  screenshot: client(['FILE'], 'Save the screen as a PNG; - is standard output', screenshot),
+  input: forward('SendInput', ['STEP'], 'Send one input step, such as "key enter"'),
+  add: client(['PATH'], 'Add the games in a folder tree, and print their targets', add),
+  remove: forward('RemoveGame', ['TARGET'], 'Take a game off the list; its files and saves stay'),
+  set: forward('Set', ['KEY', 'VALUE'], 'Change a setting; TARGET.KEY changes it for one game'),
+  get: client(['[KEY]'], 'Print one setting, or all', get),
+};

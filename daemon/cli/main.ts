@@ -1,0 +1,95 @@
+import { parseArgs } from 'node:util';
+import { messageOf, quoted } from '../errors.js';
+import { packageVersion } from '../version.js';
+import { CLIENT_COMMANDS } from './client-commands.js';
+import { table, UsageError, type Command, type Options } from './command.js';
+import { config, daemon, detect, replay } from './local-commands.js';
+
+const COMMANDS: Record<string, Command> = { daemon, ...CLIENT_COMMANDS, detect, config, replay };
+
+const OPTIONS = {
+  bus: { type: 'string', usage: '--bus session|system', summary: 'The bus to serve on, or to look for the kiosk on' },
+  config: {
+    type: 'string',
+    usage: '--config FILE',
+    summary: 'The settings file, in place of $QUESTBOX_HOME/questbox.ini',
+  },
+  windowed: { type: 'boolean', usage: '--windowed', summary: 'Open a window instead of filling the screen' },
+  out: { type: 'string', usage: '--out DIR', summary: 'The folder for the shots of a replay' },
+  json: { type: 'boolean', usage: '--json', summary: 'Print data as JSON' },
+  help: { type: 'boolean', short: 'h', usage: '-h, --help', summary: 'Print help, for one command or for all' },
+  version: { type: 'boolean', usage: '--version', summary: 'Print the version' },
+} as const;
+
+/** Runs one command line, and returns the exit status: 0 done, 1 failed, 2 wrong usage. */
+export async function main(argv: string[]): Promise<number> {
+  // As in `questbox list | head`.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  try {
+    await run(argv);
+    return 0;
+  } catch (error) {
+    const wrongUsage = error instanceof UsageError;
+    process.stderr.write(`questbox: ${messageOf(error)}${wrongUsage ? '; see `questbox --help`' : ''}\n`);
+    return wrongUsage ? 2 : 1;
+  }
+}
+
+async function run(argv: string[]): Promise<void> {
+  const { options, words } = parse(argv);
+  if (options.version) return void process.stdout.write(`${packageVersion()}\n`);
+  const wantsHelp = options.help || words[0] === 'help';
+  const [name, ...operands] = words[0] === 'help' ? words.slice(1) : words;
+  if (name === undefined && !wantsHelp) throw new UsageError('name a command');
+  if (name !== undefined && !Object.hasOwn(COMMANDS, name)) {
+    const { nearest } = await import('../nearest.js');
+    throw new UsageError(`unknown command ${quoted(name)}; the nearest is ${nearest(name, Object.keys(COMMANDS))}`);
+  }
+  if (wantsHelp) return void process.stdout.write(help(name));
+
+  const command = COMMANDS[name];
+  const stray = Object.keys(options).find((option) => !command.options.includes(option as keyof Options));
+  if (stray) throw new UsageError(`${name} has no option --${stray}`);
+  if (options.bus !== undefined && !['session', 'system'].includes(options.bus)) {
+    throw new UsageError(`--bus must be session or system, not ${quoted(options.bus)}`);
+  }
+  const required = command.operands.filter((operand) => !operand.startsWith('['));
+  const blank = operands.some((operand, at) => operand === '' && command.operands[at] !== 'VALUE');
+  if (blank || operands.length < required.length || operands.length > command.operands.length) {
+    throw new UsageError(`usage: questbox ${synopsis(name)}`);
+  }
+  await command.run(operands, options);
+}
+
+function parse(argv: string[]): { options: Options & { help?: boolean; version?: boolean }; words: string[] } {
+  const { tokens } = parseArgs({ args: argv, options: OPTIONS, strict: false, tokens: true });
+  const options: Record<string, string | boolean> = {};
+  const words = new Map<number, string>();
+  for (const token of tokens) {
+    // A negative number is a wrong value, not an unknown option.
+    if (token.kind === 'positional' || /^-\d/.test(argv[token.index])) words.set(token.index, argv[token.index]);
+    else if (token.kind === 'option') {
+      if (!Object.hasOwn(OPTIONS, token.name)) throw new UsageError(`unknown option ${quoted(token.rawName)}`);
+      const { type, usage } = OPTIONS[token.name as keyof typeof OPTIONS];
+      const fits = type === 'string' ? token.value && !token.value.startsWith('--') : token.value === undefined;
+      if (!fits) throw new UsageError(`usage: ${usage}`);
+      options[token.name] = token.value ?? true;
+    }
+  }
+  return { options, words: [...words.values()] };
+}
+
+function synopsis(name: string): string {
+  return [name, ...COMMANDS[name].operands, ...(name === 'replay' ? [OPTIONS.out.usage] : [])].join(' ');
+}
+
+function help(name: string | undefined): string {
+  const options = name === undefined ? Object.values(OPTIONS) : COMMANDS[name].options.map((option) => OPTIONS[option]);
+  const optionRows = table(options.map(({ usage, summary }) => ['', usage, summary]));
+  if (name !== undefined)
+    return `Usage: questbox ${synopsis(name)}\n\n${COMMANDS[name].summary}.\n\nOptions:\n${optionRows}`;
+  const commandRows = table(Object.entries(COMMANDS).map(([each, { summary }]) => ['', synopsis(each), summary]));
+  return `Usage: questbox COMMAND [OPTIONS]\n\nCommands:\n${commandRows}\nOptions:\n${optionRows}`;
+}

@@ -1,0 +1,52 @@
+import { homeFolder } from '../home.js';
+import { socketsOf, type BusKind } from './addresses.js';
+import { Connection } from './connection.js';
+import { BUS_NAME, BusError, DBUS, INTERFACE, OBJECT_PATH, PROPERTIES } from './names.js';
+import { unwrap } from './wire.js';
+
+/** A tree on a slow disk takes long to scan. */
+const ADD_TIMEOUT_MS = 30 * 60_000;
+const KIOSK = { destination: BUS_NAME, path: OBJECT_PATH };
+
+/** A running kiosk, as the CLI sees it. */
+export class KioskClient {
+  private constructor(private readonly connection: Connection) {}
+
+  /** Looks on the private, the session and the system bus in turn, or only where `bus` says. */
+  static async find(bus?: BusKind): Promise<KioskClient> {
+    const kinds = (['private', 'session', 'system'] as const).filter(
+      (kind) => !bus || (kind === 'system') === (bus === 'system'),
+    );
+    for (const kind of kinds) {
+      const connection = await Connection.open(socketsOf(kind, homeFolder())).catch(() => undefined);
+      if (connection && (await connection.callBus('NameHasOwner', 's', BUS_NAME))) return new KioskClient(connection);
+      await connection?.close();
+    }
+    const where = bus ? `the ${bus} bus` : 'the session or the system bus';
+    throw new Error(`no kiosk is running on ${where}; start one with \`questbox daemon\``);
+  }
+
+  /** Calls a method whose arguments are all strings, and resolves to its result. */
+  async call(member: string, ...body: string[]): Promise<unknown> {
+    const call = { ...KIOSK, interface: INTERFACE, member, signature: 's'.repeat(body.length), body };
+    try {
+      return (await this.connection.call(call, member === 'AddGames' ? ADD_TIMEOUT_MS : undefined))[0];
+    } catch (error) {
+      if (!(error instanceof BusError) || error.errorName !== `${DBUS}.Error.NoReply`) throw error;
+      throw new Error('the kiosk stopped before it answered; its log says why');
+    }
+  }
+
+  async listGames(): Promise<Record<string, unknown>[]> {
+    return ((await this.call('ListGames')) as unknown[]).map(unwrap);
+  }
+
+  async properties(): Promise<Record<string, unknown>> {
+    const call = { ...KIOSK, interface: PROPERTIES, member: 'GetAll', signature: 's', body: [INTERFACE] };
+    return unwrap((await this.connection.call(call))[0]);
+  }
+
+  close(): Promise<void> {
+    return this.connection.close();
+  }
+}

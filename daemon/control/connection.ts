@@ -1,0 +1,142 @@
+import { EventEmitter } from 'node:events';
+import { connect, type Socket } from 'node:net';
+import { messageOf } from '../errors.js';
+import { BusError, DBUS } from './names.js';
+import * as wire from './wire.js';
+import { MessageFlag, MessageType, type Message, type ReceivedMessage } from './wire.js';
+
+const CONNECT_TIMEOUT_MS = 5000;
+const CALL_TIMEOUT_MS = 30_000;
+const CLOSE_TIMEOUT_MS = 200;
+
+export type Call = Required<Pick<Message, 'destination' | 'path' | 'interface' | 'member'>> &
+  Pick<Message, 'signature' | 'body'>;
+
+interface OpenCall {
+  destination: string;
+  settle(reply: ReceivedMessage | Error): void;
+}
+
+/** A connection to a bus. `closed` is emitted only when the other side ends it. */
+export class Connection extends EventEmitter<{ call: [ReceivedMessage]; signal: [ReceivedMessage]; closed: [] }> {
+  private readonly openCalls = new Map<number, OpenCall>();
+  private lastSerial = 0;
+  private header: Buffer | null = null;
+  private closing = false;
+
+  private constructor(private readonly socket: Socket) {
+    super();
+    socket.on('readable', () => this.readMessages());
+    socket.on('close', () => {
+      for (const call of this.openCalls.values()) call.settle(new Error('the bus closed the connection'));
+      if (!this.closing) this.emit('closed');
+    });
+  }
+
+  /** Connects to the first of `sockets` that answers. */
+  static async open(sockets: readonly string[]): Promise<Connection> {
+    let failure = 'there is no address of a Unix socket for it';
+    for (const path of sockets) {
+      try {
+        const connection = new Connection(await authenticatedSocket(path));
+        await connection.callBus('Hello');
+        return connection;
+      } catch (error) {
+        failure = messageOf(error);
+      }
+    }
+    throw new Error(failure);
+  }
+
+  /** Resolves to the reply's body. An error reply rejects with a `BusError`. */
+  async call(call: Call, timeoutMs = CALL_TIMEOUT_MS): Promise<unknown[]> {
+    if (!this.socket.writable) throw new Error('the bus closed the connection');
+    const serial = this.send({ ...call, type: MessageType.call, flags: MessageFlag.noAutoStart });
+    const reply = await new Promise<ReceivedMessage | Error>((settle) => {
+      const timer = setTimeout(
+        () => settle(new Error(`no reply to ${call.member} in ${timeoutMs / 1000} s`)),
+        timeoutMs,
+      );
+      this.openCalls.set(serial, {
+        destination: call.destination,
+        settle: (result) => (clearTimeout(timer), settle(result)),
+      });
+    });
+    this.openCalls.delete(serial);
+    if (reply instanceof Error) throw reply;
+    const body = reply.readBody();
+    if (reply.errorName) throw new BusError(reply.errorName, typeof body[0] === 'string' ? body[0] : reply.errorName);
+    return body;
+  }
+
+  /** Calls the bus itself, and resolves to the first value of its reply. */
+  async callBus(member: string, signature = '', ...body: unknown[]): Promise<unknown> {
+    const bus = { destination: DBUS, path: '/org/freedesktop/DBus', interface: DBUS };
+    return (await this.call({ ...bus, member, signature, body }))[0];
+  }
+
+  /** Returns the message's serial. Throws only when the body does not fit the signature. */
+  send(message: Omit<Message, 'serial'>): number {
+    this.lastSerial = (this.lastSerial % 0xffffffff) + 1;
+    const bytes = wire.encode({ ...message, serial: this.lastSerial });
+    if (this.socket.writable) this.socket.write(bytes);
+    return this.lastSerial;
+  }
+
+  /** Resolves once what was sent has left. */
+  async close(): Promise<void> {
+    this.closing = true;
+    await new Promise<void>((resolve) => {
+      setTimeout(resolve, CLOSE_TIMEOUT_MS).unref();
+      this.socket.end(resolve);
+    });
+    this.socket.destroy();
+  }
+
+  private readMessages(): void {
+    const read = (length: number): Buffer | null => {
+      const bytes = this.socket.read(length) as Buffer | null;
+      return bytes?.length === length ? bytes : null;
+    };
+    while ((this.header ??= read(wire.FIXED_HEADER_BYTES))) {
+      const rest = read(wire.messageLength(this.header) - wire.FIXED_HEADER_BYTES);
+      if (!rest) return;
+      const bytes = Buffer.concat([this.header, rest]);
+      this.header = null;
+      this.dispatch(bytes);
+    }
+  }
+
+  private dispatch(bytes: Buffer): void {
+    let message: ReceivedMessage;
+    try {
+      message = wire.decode(bytes);
+    } catch {
+      // Without a header there is nobody to answer.
+      return;
+    }
+    if (message.type === MessageType.call) this.emit('call', message);
+    else if (message.type === MessageType.signal) this.emit('signal', message);
+    else {
+      const call = this.openCalls.get(message.replySerial ?? 0);
+      // Only the bus may say who a caller is.
+      if (call && (call.destination !== DBUS || message.sender === DBUS)) call.settle(message);
+    }
+  }
+}
+
+function authenticatedSocket(path: string): Promise<Socket> {
+  return new Promise((resolve, reject) => {
+    const socket = connect({ path, timeout: CONNECT_TIMEOUT_MS });
+    socket.on('error', reject);
+    socket.on('close', () => reject(new Error(`${path} closed the connection`)));
+    socket.on('timeout', () => socket.destroy(new Error(`${path} does not answer`)));
+    socket.on('connect', () =>
+      wire.authenticate(socket, (accepted) => {
+        socket.setTimeout(0);
+        if (accepted) resolve(socket);
+        else socket.destroy(new Error(`${path} refuses this user`));
+      }),
+    );
+  });
+}

@@ -1,0 +1,124 @@
+import { KioskError, messageOf } from '../errors.js';
+import type { Kiosk } from '../kiosk.js';
+import type { Log } from '../log.js';
+import { Authorizer } from './authorize.js';
+import type { Connection } from './connection.js';
+import { KIOSK_PROPERTIES, signatureOf, SIGNALS, type Method } from './kiosk-interface.js';
+import { BusError, DBUS, ERROR_PREFIX, INTERFACE, OBJECT_PATH, PROPERTIES } from './names.js';
+import { interfacesAt } from './standard-interfaces.js';
+import { MessageFlag, MessageType, variant, type Message, type ReceivedMessage } from './wire.js';
+
+const MAX_ARGUMENT_BYTES = 16 * 1024;
+/** Counted for each caller, so that one cannot shut out the others. */
+const MAX_OPEN_CALLS = 64;
+
+/** The kiosk on D-Bus. Calls that come before `serve` wait for it. */
+export class Service {
+  private readonly kiosk: Promise<Kiosk>;
+  private provide: (kiosk: Kiosk) => void = () => undefined;
+  private readonly authorizer: Authorizer | undefined;
+  private readonly openCalls = new Map<string, number>();
+  private readonly announced = new Map<string, unknown>();
+
+  constructor(
+    private readonly connection: Connection,
+    checkCallers: boolean,
+    private readonly log: Log,
+  ) {
+    this.kiosk = new Promise((resolve) => (this.provide = resolve));
+    this.authorizer = checkCallers ? new Authorizer(connection) : undefined;
+    connection.on('call', (call) => void this.answer(call));
+  }
+
+  serve(kiosk: Kiosk): void {
+    kiosk.on('changed', () => this.announceProperties(kiosk));
+    kiosk.on('gameStarted', (target) => this.signal('GameStarted', target));
+    kiosk.on('gameStopped', (target, reason) => this.signal('GameStopped', target, reason));
+    kiosk.on('libraryChanged', () => this.signal('LibraryChanged'));
+    this.announceProperties(kiosk);
+    this.provide(kiosk);
+  }
+
+  /** Never rejects: whatever goes wrong becomes an error reply. */
+  private async answer(call: ReceivedMessage): Promise<void> {
+    const sender = call.sender ?? '';
+    const reply = (message: Pick<Message, 'type' | 'errorName' | 'signature' | 'body'>): void => {
+      if ((call.flags ?? 0) & MessageFlag.noReplyExpected) return;
+      this.connection.send({ ...message, destination: sender, replySerial: call.serial });
+    };
+    try {
+      if (this.countCall(sender, 1) > MAX_OPEN_CALLS) {
+        throw new KioskError('LimitExceeded', `at most ${MAX_OPEN_CALLS} calls may wait at once`);
+      }
+      const method = findMethod(call);
+      const kiosk = await this.kiosk;
+      if (!method.public) await this.authorizer?.check(sender, kiosk.operators);
+      const result = await method.run(kiosk, ...(readArguments(call) as string[]));
+      reply({ type: MessageType.reply, signature: signatureOf(method.gives), body: method.gives ? [result] : [] });
+    } catch (error) {
+      reply({ type: MessageType.error, errorName: this.nameOf(error), signature: 's', body: [messageOf(error)] });
+    } finally {
+      this.countCall(sender, -1);
+    }
+  }
+
+  private countCall(sender: string, change: number): number {
+    const count = (this.openCalls.get(sender) ?? 0) + change;
+    if (count === 0) this.openCalls.delete(sender);
+    else this.openCalls.set(sender, count);
+    return count;
+  }
+
+  private nameOf(error: unknown): string {
+    if (error instanceof KioskError) return ERROR_PREFIX + error.code;
+    if (error instanceof BusError) return error.errorName;
+    this.log.error({ err: error }, 'a D-Bus call failed');
+    return `${ERROR_PREFIX}Failed`;
+  }
+
+  private announceProperties({ status }: Kiosk): void {
+    const changed: Record<string, unknown> = {};
+    for (const [name, property] of Object.entries(KIOSK_PROPERTIES)) {
+      const value = property.read(status);
+      if (!property.silent && this.announced.get(name) !== value) changed[name] = variant(property.type, value);
+      this.announced.set(name, value);
+    }
+    if (Object.keys(changed).length > 0)
+      this.emit(PROPERTIES, 'PropertiesChanged', 'sa{sv}as', [INTERFACE, changed, []]);
+  }
+
+  private signal(name: keyof typeof SIGNALS, ...body: string[]): void {
+    this.emit(INTERFACE, name, signatureOf(SIGNALS[name]), body);
+  }
+
+  private emit(owner: string, member: string, signature: string, body: unknown[]): void {
+    this.connection.send({ type: MessageType.signal, path: OBJECT_PATH, interface: owner, member, signature, body });
+  }
+}
+
+function findMethod({ path = '', interface: wanted, member = '', signature, bodyBytes }: ReceivedMessage): Method {
+  // A call may leave the interface out.
+  const found = Object.entries(interfacesAt(path)).find(
+    ([name, methods]) => name === (wanted ?? name) && Object.hasOwn(methods, member),
+  );
+  if (!found && path !== OBJECT_PATH)
+    throw new BusError(`${DBUS}.Error.UnknownObject`, `the kiosk is at ${OBJECT_PATH}`);
+  if (!found) throw new BusError(`${DBUS}.Error.UnknownMethod`, `${wanted ?? INTERFACE} has no method ${member}`);
+  const method = found[1][member];
+  const expected = signatureOf(method.takes);
+  if (signature !== expected) {
+    throw new BusError(`${DBUS}.Error.InvalidArgs`, `${member} takes "${expected}", not "${signature}"`);
+  }
+  if (bodyBytes > MAX_ARGUMENT_BYTES) {
+    throw new KioskError('LimitExceeded', `the arguments of a call are at most ${MAX_ARGUMENT_BYTES} bytes`);
+  }
+  return method;
+}
+
+function readArguments(call: ReceivedMessage): unknown[] {
+  try {
+    return call.readBody();
+  } catch (error) {
+    throw new BusError(`${DBUS}.Error.InvalidArgs`, `cannot decode the arguments: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,103 @@
+/**
+ * D-Bus messages as bytes, on dbus-next's codec and handshake. Its own connection class is left out: that one throws
+ * from a socket handler on a message that it cannot decode, and needs a native module for some addresses.
+ */
+import { createRequire } from 'node:module';
+import type { Socket } from 'node:net';
+import type { Variant } from 'dbus-next';
+
+export const MessageType = { call: 1, reply: 2, error: 3, signal: 4 } as const;
+export const MessageFlag = { noReplyExpected: 1, noAutoStart: 2 } as const;
+
+export interface Message {
+  type: number;
+  serial: number;
+  flags?: number;
+  path?: string;
+  interface?: string;
+  member?: string;
+  errorName?: string;
+  replySerial?: number;
+  destination?: string;
+  sender?: string;
+  signature?: string;
+  body?: unknown[];
+}
+
+/** The body stays undecoded until somebody wants it, so that nobody can make us decode what we do not expect. */
+export interface ReceivedMessage extends Omit<Message, 'body'> {
+  bodyBytes: number;
+  readBody(): unknown[];
+}
+
+export const FIXED_HEADER_BYTES = 16;
+const LITTLE_ENDIAN = 'l'.charCodeAt(0);
+
+interface Reader {
+  read(signature: string): unknown[];
+  align(powerOfTwo: number): void;
+}
+type RawHeader = [number, number, number, number, number, number, [number, [unknown, [unknown]]][]];
+
+const require = createRequire(import.meta.url);
+const BufferReader = require('dbus-next/lib/dbus-buffer.js') as new (
+  bytes: Buffer,
+  at: number,
+  order: number,
+) => Reader;
+const { headerTypeName } = require('dbus-next/lib/constants.js') as { headerTypeName: (string | null)[] };
+const variants = require('dbus-next/lib/variant.js') as { Variant: typeof Variant };
+const codec = require('dbus-next/lib/marshall-compat.js') as {
+  marshallMessage(message: Message): [Buffer];
+  messageToJsFmt(message: { signature: string; body: unknown[] }): { body: unknown[] };
+};
+const handshake = require('dbus-next/lib/handshake.js') as (
+  socket: Socket,
+  options: { authMethods: string[] },
+  done: (error: unknown) => void,
+) => void;
+
+export function variant(signature: string, value: unknown): Variant<unknown> {
+  return new variants.Variant(signature, value);
+}
+
+/** The values of a decoded `a{sv}`. */
+export function unwrap(dictionary: unknown): Record<string, unknown> {
+  const entries = Object.entries(dictionary as Record<string, Variant<unknown>>);
+  return Object.fromEntries(entries.map(([name, { value }]) => [name, value]));
+}
+
+export function authenticate(socket: Socket, done: (accepted: boolean) => void): void {
+  handshake(socket, { authMethods: ['EXTERNAL'] }, (error) => done(!error));
+}
+
+export function encode(message: Message): Buffer {
+  const bytes = message.signature === 'ay' ? message.body?.[0] : undefined;
+  if (!(bytes instanceof Buffer)) return codec.marshallMessage({ ...message })[0];
+  // dbus-next makes an object of every byte, which would stall the screen for a screenshot.
+  const [head] = codec.marshallMessage({ ...message, body: [Buffer.alloc(0)] });
+  head.writeUInt32LE(4 + bytes.length, 4);
+  head.writeUInt32LE(bytes.length, head.length - 4);
+  return Buffer.concat([head, bytes]);
+}
+
+/** The length of the message that starts with this fixed header. */
+export function messageLength(header: Buffer): number {
+  const word = (at: number): number =>
+    header[0] === LITTLE_ENDIAN ? header.readUInt32LE(at) : header.readUInt32BE(at);
+  return FIXED_HEADER_BYTES + Math.ceil(word(12) / 8) * 8 + word(4);
+}
+
+/** Throws for a header that cannot be decoded. */
+export function decode(bytes: Buffer): ReceivedMessage {
+  const reader = new BufferReader(bytes, 0, bytes[0]);
+  const [, type, flags, , bodyBytes, serial, rawFields] = reader.read('yyyyuua(yv)') as RawHeader;
+  const named = rawFields.map(([code, [, [value]]]) => [headerTypeName[code] ?? 'unknown', value]);
+  const fields = Object.fromEntries(named) as Partial<Message>;
+  const signature = fields.signature ?? '';
+  const readBody = (): unknown[] => {
+    reader.align(3);
+    return codec.messageToJsFmt({ signature, body: reader.read(signature) }).body;
+  };
+  return { ...fields, type, flags, serial, signature, bodyBytes, readBody };
+}

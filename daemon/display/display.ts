@@ -1,0 +1,76 @@
+import { EventEmitter } from 'node:events';
+import type { Surface } from '../../engine/graphics/surface.js';
+import { toPicture, viewportOf, type Scaling, type Size } from './viewport.js';
+import type { VisitorInput, Window } from './window.js';
+
+interface DisplayEvents {
+  /** Positions are pixels of the picture that is shown. */
+  input: [event: VisitorInput];
+  resized: [];
+  closed: [];
+  lost: [reason: string];
+}
+
+/** Fits pictures to a window, and maps positions in the window back to the picture. */
+export class Display extends EventEmitter<DisplayEvents> {
+  /** New pictures only; drawing one again after a resize does not count. */
+  framesPresented = 0;
+  private shown: { picture: Surface; scaling: Scaling } | undefined;
+
+  constructor(private readonly window: Window) {
+    super();
+    window.listener = {
+      input: (event) => this.mapInput(event),
+      resized: () => {
+        this.draw();
+        this.emit('resized');
+      },
+      exposed: () => this.draw(),
+      closed: () => this.emit('closed'),
+      lost: (reason) => this.emit('lost', reason),
+    };
+  }
+
+  get size(): Size {
+    return this.window.size;
+  }
+
+  /** What is on the screen now. */
+  get picture(): Surface | undefined {
+    return this.shown?.picture;
+  }
+
+  /** The picture is kept, not copied, until the next one. */
+  present(picture: Surface, scaling: Scaling): void {
+    this.shown = { picture, scaling };
+    this.framesPresented++;
+    this.draw();
+  }
+
+  rescale(scaling: Scaling): void {
+    if (!this.shown || this.shown.scaling === scaling) return;
+    this.shown.scaling = scaling;
+    this.draw();
+  }
+
+  showPointer(visible: boolean): void {
+    this.window.showPointer(visible);
+  }
+
+  close(): void {
+    this.window.close();
+  }
+
+  private draw(): void {
+    if (!this.shown) return;
+    const { picture, scaling } = this.shown;
+    this.window.draw(picture, viewportOf(picture, this.size, scaling));
+  }
+
+  private mapInput(event: VisitorInput): void {
+    if (!this.shown) return;
+    const { picture, scaling } = this.shown;
+    const position = 'x' in event && toPicture(event, viewportOf(picture, this.size, scaling), picture);
+    this.emit('input', { ...event, ...position });
+  }
+}

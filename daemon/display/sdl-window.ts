@@ -1,0 +1,162 @@
+import type { Events, Sdl } from '@kmamal/sdl';
+import { heightOf, widthOf, type Point, type Rect } from '../../engine/graphics/rect.js';
+import type { Surface } from '../../engine/graphics/surface.js';
+import type { PointerButton } from '../../engine/system/events.js';
+import { messageOf } from '../errors.js';
+import { arrowImage } from './arrow.js';
+import { Keyboard } from './keyboard.js';
+import { loadSdl, type LoadedSdl } from './sdl.js';
+import type { Size } from './viewport.js';
+import type { VisitorInput, Window, WindowListener } from './window.js';
+
+const DESKTOP_SIZE = { width: 960, height: 720 };
+const BUSY_POLL_MS = 8;
+const IDLE_POLL_MS = 40;
+/** How long after the last event a visitor counts as present. */
+const BUSY_FOR_MS = 10_000;
+const BUTTONS: Record<number, PointerButton | undefined> = { 1: 'left', 2: 'middle', 3: 'right' };
+
+/** Undefined when none of the drivers finds a display. */
+export function openSdlWindow(drivers: readonly string[], windowed: boolean): Window | undefined {
+  const loaded = loadSdl(drivers);
+  const driver = loaded.sdl.info.drivers.video.current;
+  if (driver) return new SdlWindow(loaded, driver, !windowed && driver !== 'x11');
+  loaded.takeOverPolling();
+  return undefined;
+}
+
+class SdlWindow implements Window {
+  listener: WindowListener | undefined;
+  private readonly window: Sdl.Video.Window;
+  private readonly keyboard = new Keyboard();
+  /** Handled after SDL's poll has returned: a listener that throws inside it would end all polling. */
+  private readonly events: Events.Window.Any[] = [];
+  private timer: NodeJS.Timeout;
+  private lastEventAt = -Infinity;
+  private open = true;
+  private pointer = { wanted: false, isMouse: false, shown: false };
+
+  constructor(
+    private readonly loaded: LoadedSdl,
+    readonly driver: string,
+    private readonly fullscreen: boolean,
+  ) {
+    const { video, mouse } = loaded.sdl;
+    const { width, height } = (fullscreen && video.displays.at(0)?.geometry) || DESKTOP_SIZE;
+    this.window = video.createWindow({
+      title: 'Questbox',
+      width,
+      height,
+      fullscreen,
+      // Mir leaves a fullscreen window at its first size unless it is resizable.
+      resizable: true,
+      // The frame cap sets the pace; waiting for the display would block input and D-Bus.
+      vsync: false,
+    });
+    this.window.on('*', (_type, event) => {
+      if (event.type === 'beforeClose') event.prevent();
+      this.events.push(event);
+    });
+    const arrow = arrowImage();
+    // The package's types leave out the hotspot, which it requires.
+    const setCursorImage = mouse.setCursorImage.bind(mouse) as (...args: unknown[]) => void;
+    setCursorImage(arrow.width, arrow.height, arrow.pitch, 'argb8888', bufferOf(arrow), 0, 0);
+    mouse.showCursor(false);
+    loaded.takeOverPolling();
+    this.timer = setTimeout(() => this.poll(), 0);
+  }
+
+  get size(): Size {
+    return { width: this.window.pixelWidth, height: this.window.pixelHeight };
+  }
+
+  draw(picture: Surface, viewport: Rect): void {
+    if (!this.open) return;
+    // SDL's name for xrgb8888 is rgb888.
+    const format = picture.format.bytesPerPixel === 2 ? 'rgb565' : 'rgb888';
+    const dstRect = { x: viewport.left, y: viewport.top, width: widthOf(viewport), height: heightOf(viewport) };
+    try {
+      this.window.render(picture.width, picture.height, picture.pitch, format, bufferOf(picture), { dstRect });
+    } catch (error) {
+      this.lose(`cannot draw on the ${this.driver} display: ${messageOf(error)}`);
+    }
+  }
+
+  showPointer(visible: boolean): void {
+    this.pointer.wanted = visible;
+    this.updatePointer();
+  }
+
+  /** The window itself goes with the process: destroying it blocks when the compositor does not answer. */
+  close(): void {
+    this.open = false;
+    clearTimeout(this.timer);
+  }
+
+  private poll(): void {
+    if (!this.loaded.poll()) return this.lose(`the ${this.driver} compositor has gone away`);
+    const events = this.events.splice(0);
+    if (events.length > 0) this.lastEventAt = performance.now();
+    this.timer = setTimeout(
+      () => this.poll(),
+      performance.now() - this.lastEventAt < BUSY_FOR_MS ? BUSY_POLL_MS : IDLE_POLL_MS,
+    );
+    const happened = (type: string): boolean => events.some((event) => event.type === type);
+    if (happened('resize')) this.listener?.resized();
+    // The first drawing after a resize may still go to a buffer of the old size.
+    if (happened('resize') || happened('expose')) this.listener?.exposed();
+    for (let index = 0; index < events.length; index++) {
+      for (const input of this.translate(events[index], events[index - 1], events[index + 1])) {
+        this.listener?.input(input);
+      }
+    }
+    // A visitor's Alt+F4 must not close a kiosk.
+    if (happened('beforeClose') && !this.fullscreen) this.listener?.closed();
+  }
+
+  private translate(event: Events.Window.Any, before?: Events.Window.Any, after?: Events.Window.Any): VisitorInput[] {
+    switch (event.type) {
+      case 'keyDown':
+        return this.keyboard.down(event, after?.type === 'textInput' ? after.text : undefined);
+      case 'keyUp':
+        return this.keyboard.up(event);
+      case 'textInput':
+        return before?.type === 'keyDown' ? [] : this.keyboard.text(event.text);
+      case 'mouseMove':
+        this.pointer.isMouse = !event.touch;
+        this.updatePointer();
+        return [{ type: 'pointerMove', ...this.toPixels(event) }];
+      case 'mouseButtonDown':
+      case 'mouseButtonUp': {
+        const button = BUTTONS[event.button];
+        const type = event.type === 'mouseButtonDown' ? 'buttonDown' : 'buttonUp';
+        return button ? [{ type, button, modifiers: this.keyboard.modifiers, ...this.toPixels(event) }] : [];
+      }
+      case 'mouseWheel':
+        return [{ type: 'wheel', notches: -event.dy }];
+      default:
+        return [];
+    }
+  }
+
+  /** On a scaled output a window unit is several pixels. */
+  private toPixels({ x, y }: Point): Point {
+    const { width, height, pixelWidth, pixelHeight } = this.window;
+    return { x: Math.round((x * pixelWidth) / width), y: Math.round((y * pixelHeight) / height) };
+  }
+
+  private updatePointer(): void {
+    const shown = this.pointer.wanted && this.pointer.isMouse;
+    if (this.open && shown !== this.pointer.shown) this.loaded.sdl.mouse.showCursor(shown);
+    this.pointer.shown = shown;
+  }
+
+  private lose(reason: string): void {
+    this.close();
+    this.listener?.lost(reason);
+  }
+}
+
+function bufferOf({ pixels }: Surface): Buffer {
+  return Buffer.from(pixels.buffer, pixels.byteOffset, pixels.length);
+}

@@ -1,0 +1,60 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type * as SdlModule from '@kmamal/sdl';
+import { sdlPackageDirectory } from './sdl-package.js';
+
+type RawHandler = (event: { family?: string }) => void;
+
+/** @kmamal/sdl, and what we need of its internals; which is why its version is pinned. */
+export interface LoadedSdl {
+  sdl: typeof SdlModule;
+  /** Delivers waiting events to the windows' listeners. Returns false once the compositor is gone. */
+  poll(): boolean;
+  /** Stops the package's own timer, which polls a thousand times a second once anything listens. */
+  takeOverPolling(): void;
+}
+
+/**
+ * The package throws on `touch` events and when a `display` comes or goes, and then never polls again.
+ * SDL reports a finger as a mouse too.
+ */
+const USED_EVENTS = ['window', 'keyboard', 'text', 'mouse'];
+
+const HINTS = {
+  SDL_NO_SIGNAL_HANDLERS: '1',
+  // So that SDL's quit event has one meaning: the compositor is gone.
+  SDL_QUIT_ON_LAST_WINDOW_CLOSE: '0',
+  SDL_VIDEO_MINIMIZE_ON_FOCUS_LOSS: '0',
+  SDL_MOUSE_FOCUS_CLICKTHROUGH: '1',
+  SDL_TOUCH_MOUSE_EVENTS: '1',
+  // libdecor puts a title bar on a fullscreen window on Mir, and spins for ever when the compositor dies.
+  SDL_VIDEO_WAYLAND_ALLOW_LIBDECOR: '0',
+  SDL_VIDEO_WAYLAND_WMCLASS: 'questbox',
+  // Nothing plays sound yet, and looking for a device is slow where there is none.
+  SDL_AUDIODRIVER: 'dummy',
+};
+
+/** Starts SDL on the first of `drivers` that works. Call it once, on the main thread. */
+export function loadSdl(drivers: readonly string[]): LoadedSdl {
+  process.env.SDL_VIDEODRIVER = drivers.join(',');
+  for (const [name, value] of Object.entries(HINTS)) process.env[name] ??= value;
+  const require = createRequire(join(sdlPackageDirectory(), 'src/javascript/index.js'));
+  const bindings = require('./bindings.js') as { events_poll: (handler: RawHandler) => void };
+  const pollNative = bindings.events_poll;
+  let connected = true;
+  bindings.events_poll = (handler) =>
+    pollNative((event) => {
+      if (event.family === 'app') connected = false;
+      else if (USED_EVENTS.includes(event.family ?? '')) handler(event);
+    });
+  const sdl = require('./index.js') as typeof SdlModule;
+  const { events } = require('./globals.js') as { events: { poll(): void; stopPolling(): void } };
+  return {
+    sdl,
+    poll() {
+      events.poll();
+      return connected;
+    },
+    takeOverPolling: () => events.stopPolling(),
+  };
+}

@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import type { EngineId } from '../../engine/engines.js';
+import { writeFileAtomically } from '../atomic-file.js';
+import { isMissingFile, KioskError, messageOf } from '../errors.js';
+import { isTarget } from '../settings/schema.js';
+
+const FORMAT_VERSION = 1;
+
+export interface Game {
+  target: string;
+  description: string;
+  engine: EngineId;
+  /** The interpreter generation, such as `SCI0`; empty when not known. */
+  version: string;
+  /** Empty for a built-in game. */
+  path: string;
+}
+
+export interface StoredLibrary {
+  games: Game[];
+  /** The folders of removed games. Their saves are kept, so each target waits for its own game to come back. */
+  removed: Pick<Game, 'target' | 'path'>[];
+}
+
+/** A missing file is an empty library. Throws for a damaged or newer one, which must then not be written. */
+export function readLibrary(path: string): StoredLibrary {
+  try {
+    const { formatVersion, games, removed = [] } = JSON.parse(readFileSync(path, 'utf8')) as Record<string, unknown>;
+    if (typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION) {
+      throw new Error(`its format version ${formatVersion} needs a newer Questbox`);
+    }
+    const whole = isListOf(games, ['description', 'engine', 'version', 'path']) && isListOf(removed, ['path']);
+    if (formatVersion !== FORMAT_VERSION || !whole) throw new Error('it is not a list of games');
+    return { games, removed } as StoredLibrary;
+  } catch (error) {
+    if (isMissingFile(error)) return { games: [], removed: [] };
+    throw new KioskError('StorageFailed', `cannot read ${path}: ${messageOf(error)}; mend it or move it away`);
+  }
+}
+
+export function writeLibrary(path: string, library: StoredLibrary): void {
+  try {
+    writeFileAtomically(path, `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...library }, undefined, 2)}\n`);
+  } catch (error) {
+    throw new KioskError('StorageFailed', `cannot write ${path}: ${messageOf(error)}`);
+  }
+}
+
+function isListOf(list: unknown, textFields: string[]): boolean {
+  const isWhole = (item: Record<string, unknown> | null): boolean =>
+    typeof item?.target === 'string' &&
+    isTarget(item.target) &&
+    textFields.every((field) => typeof item[field] === 'string');
+  return Array.isArray(list) && list.every(isWhole);
+}

@@ -1,0 +1,14 @@
+import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
+
+export type Log = Pick<Logger, 'info' | 'warn' | 'error'>;
+
+/** JSON lines on standard output, written at once so that a crash loses none. */
+export function createLog(): Log {
+  const output = destination({ sync: true, maxLength: 1 << 20 });
+  // A full disk or a closed pipe under the log must not end the kiosk.
+  output.on('error', () => undefined);
+  return pino(
+    { base: null, timestamp: stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } },
+    output,
+  );
+}

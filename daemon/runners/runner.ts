@@ -1,0 +1,32 @@
+import type { PixelFormat } from '../../engine/graphics/pixel-format.js';
+import type { Surface } from '../../engine/graphics/surface.js';
+import type { InputEvent } from '../../engine/system/events.js';
+
+export interface VideoMode {
+  format: PixelFormat;
+  maxFps: number;
+}
+
+/** How a game stopped without being told to. */
+export type Ending = { kind: 'ended' } | { kind: 'error' | 'hung'; message: string; stack?: string };
+
+/** What a runner tells the kiosk. Nothing is called before its constructor returns, or after `ended` or `stop`. */
+export interface RunnerListener {
+  /** A changed picture, no more often than the frame cap. The surface stays valid until the next call. */
+  frame(picture: Surface): void;
+  /** The game is on the screen. Called once, after the first frame. */
+  started(): void;
+  ended(ending: Ending): void;
+  warning(message: string): void;
+}
+
+/** One run of one game, which starts when the runner is made. A runner throws a `KioskError` for what it cannot do. */
+export interface Runner {
+  input(event: InputEvent): void;
+  setPaused(paused: boolean): void;
+  setVideoMode(mode: VideoMode): void;
+  /** The game's screen at its own size, without the cursor. */
+  capture(): Promise<Surface>;
+  /** Ends the game whatever it is doing, within a second. Never rejects. */
+  stop(): Promise<void>;
+}

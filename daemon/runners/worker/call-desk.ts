@@ -1,0 +1,53 @@
+import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import { messageOf } from '../../errors.js';
+import type { Calls, Request, WorkerMessage } from './protocol.js';
+
+/** The calls that leave the engine alone, and so need not wait for its step to end. */
+const AT_ANY_TIME: readonly (keyof Calls)[] = ['capture'];
+/** A game can stay in one step for as long as a menu is open. */
+const MAX_DEFERRAL_MS = 2000;
+
+/** The worker's side of calls from the main thread. */
+export class CallDesk {
+  /** Set once the engine exists. */
+  calls: Calls | undefined;
+  private deferred: { request: Request; expires: number }[] = [];
+
+  constructor(
+    private readonly port: MessagePort,
+    private readonly post: (message: WorkerMessage) => void,
+  ) {}
+
+  /** While true, a paused game must play on to the end of its step. */
+  get needsStepToEnd(): boolean {
+    return this.deferred.some(({ expires }) => expires > performance.now());
+  }
+
+  receive(): void {
+    for (let next = receiveMessageOnPort(this.port); next; next = receiveMessageOnPort(this.port)) {
+      const request = next.message as Request;
+      if (AT_ANY_TIME.includes(request.name)) this.answer(request);
+      else this.deferred.push({ request, expires: performance.now() + MAX_DEFERRAL_MS });
+    }
+  }
+
+  /** Only between steps. A call that has waited too long is refused, lest it act when nobody expects it. */
+  answerDeferred(): void {
+    if (this.deferred.length === 0) return;
+    const now = performance.now();
+    for (const { request, expires } of this.deferred.splice(0)) {
+      if (expires > now) this.answer(request);
+      else this.post({ type: 'reply', id: request.id, error: 'the game is busy; try again' });
+    }
+  }
+
+  private answer({ id, name, args }: Request): void {
+    try {
+      if (!this.calls) throw new Error('the game has not started yet');
+      const call = this.calls[name] as (...args: unknown[]) => unknown;
+      this.post({ type: 'reply', id, result: call(...args) });
+    } catch (error) {
+      this.post({ type: 'reply', id, error: messageOf(error) });
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import { RGB565, XRGB8888 } from '../../../engine/graphics/pixel-format.js';
+import type { VideoMode } from '../runner.js';
+import { FrameSlot } from './frame-slot.js';
+import { InputRing } from './input-ring.js';
+
+/** The formats that a display takes. Threads name them by their place here. */
+export const HARDWARE_FORMATS = [XRGB8888, RGB565];
+
+export interface LinkMemory {
+  control: SharedArrayBuffer;
+  input: SharedArrayBuffer;
+  frame: SharedArrayBuffer;
+}
+
+const [BELL, PAUSED, FORMAT, MAX_FPS, BEATS, WAITING, CONTROL_WORDS] = [0, 1, 2, 3, 4, 5, 6];
+
+/** The memory that the main thread and a game's worker share. Each side makes its own `Link` over it. */
+export class Link {
+  readonly input: InputRing;
+  readonly frames: FrameSlot;
+  private readonly words: Int32Array;
+
+  constructor(
+    readonly memory: LinkMemory = {
+      control: new SharedArrayBuffer(CONTROL_WORDS * 4),
+      input: new SharedArrayBuffer(InputRing.BYTES),
+      frame: new SharedArrayBuffer(FrameSlot.BYTES),
+    },
+  ) {
+    this.words = new Int32Array(memory.control);
+    this.input = new InputRing(memory.input);
+    this.frames = new FrameSlot(memory.frame, HARDWARE_FORMATS);
+  }
+
+  get paused(): boolean {
+    return Atomics.load(this.words, PAUSED) === 1;
+  }
+
+  set paused(paused: boolean) {
+    Atomics.store(this.words, PAUSED, Number(paused));
+    this.ring();
+  }
+
+  get videoMode(): VideoMode {
+    return { format: HARDWARE_FORMATS[Atomics.load(this.words, FORMAT)], maxFps: Atomics.load(this.words, MAX_FPS) };
+  }
+
+  set videoMode({ format, maxFps }: VideoMode) {
+    Atomics.store(this.words, FORMAT, HARDWARE_FORMATS.indexOf(format));
+    Atomics.store(this.words, MAX_FPS, maxFps);
+    this.ring();
+  }
+
+  /** How often the bell has rung. Read it before looking for work, and pass it to `wait`, so that no ring is missed. */
+  get rings(): number {
+    return Atomics.load(this.words, BELL);
+  }
+
+  /** Tells the worker that there is something new. */
+  ring(): void {
+    Atomics.add(this.words, BELL, 1);
+    Atomics.notify(this.words, BELL);
+  }
+
+  /** Blocks the worker for `ms`, or until the bell has rung more than `rings` times. */
+  wait(rings: number, ms: number): void {
+    Atomics.store(this.words, WAITING, 1);
+    Atomics.wait(this.words, BELL, rings, ms);
+    Atomics.store(this.words, WAITING, 0);
+    this.beat();
+  }
+
+  beat(): void {
+    Atomics.add(this.words, BEATS, 1);
+  }
+
+  /** A number that changes while the worker is well; undefined while it waits, which is well too. */
+  get pulse(): number | undefined {
+    return Atomics.load(this.words, WAITING) === 1 ? undefined : Atomics.load(this.words, BEATS);
+  }
+}

@@ -1,0 +1,128 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { MessageChannel, Worker } from 'node:worker_threads';
+import { Surface } from '../../../engine/graphics/surface.js';
+import type { InputEvent } from '../../../engine/system/events.js';
+import { KioskError, messageOf } from '../../errors.js';
+import type { Ending, Runner, RunnerListener, VideoMode } from '../runner.js';
+import { CHECK_INTERVAL_MS, HangDetector } from './hang-detector.js';
+import { HARDWARE_FORMATS, Link } from './link.js';
+import type { Calls, GameToRun, Request, WorkerMessage, WorkerSetup } from './protocol.js';
+
+/** Below the 25 s that D-Bus clients wait for a reply. */
+const FIRST_FRAME_CHECKS = 20;
+const CALL_TIMEOUT_MS = 10_000;
+const MAX_OPEN_CALLS = 16;
+/** A thread that is stuck in a system call cannot be ended, and must not hold up the next game. */
+const STOP_TIMEOUT_MS = 500;
+const HEAP_LIMITS = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 8 };
+
+/** Runs one of our own engines in a worker thread. */
+export class WorkerRunner implements Runner {
+  private readonly link = new Link();
+  private readonly requests = new MessageChannel();
+  private readonly worker: Worker;
+  private readonly watchdog: NodeJS.Timeout;
+  private readonly hangDetector = new HangDetector();
+  private readonly openCalls = new Map<number, (reply: { result?: unknown; error?: string }) => void>();
+  private lastCallId = 0;
+  private checks = 0;
+  private started = false;
+  private stopping: Promise<void> | undefined;
+
+  constructor(
+    game: GameToRun,
+    mode: VideoMode,
+    private readonly listener: RunnerListener,
+    entry = new URL('./main.js', import.meta.url),
+  ) {
+    this.link.videoMode = mode;
+    const workerData: WorkerSetup = { game, memory: this.link.memory, requests: this.requests.port2 };
+    this.worker = new Worker(entry, { workerData, transferList: [workerData.requests], resourceLimits: HEAP_LIMITS });
+    this.worker.on('message', (message: WorkerMessage) => this.receive(message));
+    this.worker.on('error', (error) => this.end({ kind: 'error', message: messageOf(error), stack: error.stack }));
+    this.worker.on('exit', (status) => {
+      setImmediate(() => this.end({ kind: 'error', message: `its thread exited with status ${status}` }));
+    });
+    this.watchdog = setInterval(() => this.checkHealth(), CHECK_INTERVAL_MS);
+  }
+
+  input(event: InputEvent): void {
+    if (this.link.input.push(event)) this.link.ring();
+  }
+
+  setPaused(paused: boolean): void {
+    this.link.paused = paused;
+  }
+
+  setVideoMode(mode: VideoMode): void {
+    this.link.videoMode = mode;
+  }
+
+  async capture(): Promise<Surface> {
+    const { width, height, format, pixels } = await this.call('capture');
+    return new Surface(width, height, HARDWARE_FORMATS[format], pixels);
+  }
+
+  /** Asks the game for something, also while it is paused. */
+  call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<ReturnType<Calls[Name]>> {
+    return new Promise((resolve, reject) => {
+      if (this.stopping) throw new KioskError('InvalidState', 'the game has stopped');
+      if (this.openCalls.size >= MAX_OPEN_CALLS) throw new KioskError('LimitExceeded', 'too many calls to the game');
+      const id = ++this.lastCallId;
+      const timer = setTimeout(() => this.openCalls.get(id)?.({ error: 'the game does not answer' }), CALL_TIMEOUT_MS);
+      this.openCalls.set(id, ({ result, error }) => {
+        clearTimeout(timer);
+        this.openCalls.delete(id);
+        if (error === undefined) resolve(result as ReturnType<Calls[Name]>);
+        else reject(new KioskError('GameFailed', error));
+      });
+      this.requests.port1.postMessage({ id, name, args } satisfies Request);
+      this.link.ring();
+    });
+  }
+
+  stop(): Promise<void> {
+    return (this.stopping ??= this.terminate());
+  }
+
+  private async terminate(): Promise<void> {
+    clearInterval(this.watchdog);
+    for (const settle of this.openCalls.values()) settle({ error: 'the game has stopped' });
+    this.requests.port1.close();
+    await Promise.race([this.worker.terminate(), delay(STOP_TIMEOUT_MS, undefined, { ref: false })]);
+  }
+
+  private receive(message: WorkerMessage): void {
+    if (this.stopping) return;
+    // Node runs no timer or socket while messages keep coming, as frames do when the display is slower than the game.
+    if (message.type === 'frame') setImmediate(() => this.showFrame());
+    else if (message.type === 'reply') this.openCalls.get(message.id)?.(message);
+    else if (message.type === 'warning') this.listener.warning(message.message);
+    else setImmediate(() => this.end(message.ending));
+  }
+
+  private showFrame(): void {
+    if (this.stopping) return;
+    const { frame, workerWaits } = this.link.frames.take();
+    if (workerWaits) this.link.ring();
+    this.listener.frame(frame);
+    if (this.started || this.stopping) return;
+    this.started = true;
+    this.listener.started();
+  }
+
+  private checkHealth(): void {
+    const { user, system } = process.cpuUsage();
+    const message = this.hangDetector.check(this.link.pulse, (user + system) / 1000);
+    if (message) this.end({ kind: 'hung', message });
+    else if (!this.started && ++this.checks >= FIRST_FRAME_CHECKS) {
+      this.end({ kind: 'hung', message: `the game drew nothing in ${(this.checks * CHECK_INTERVAL_MS) / 1000} s` });
+    }
+  }
+
+  private end(ending: Ending): void {
+    if (this.stopping) return;
+    void this.stop();
+    this.listener.ended(ending);
+  }
+}

@@ -1,0 +1,126 @@
+import { KioskError, quoted } from '../errors.js';
+import { nearest } from '../nearest.js';
+
+/** Where a key may stand: in `[questbox]`, in a game's section, or in both, where the game's value wins. */
+export type Scope = 'kiosk' | 'game' | 'both';
+
+export interface Setting<T> {
+  default: T;
+  scope: Scope;
+  /** The allowed values, in words that follow "must be". */
+  allowed: string;
+  /** Free text, in which quotes, `#` and `;` stand for themselves. */
+  verbatim?: boolean;
+  /** Undefined when the text is not allowed. `String(value)` gives text that parses to the same value. */
+  parse(text: string): T | undefined;
+}
+
+export const KIOSK_SECTION = 'questbox';
+export const MAX_TARGET_LENGTH = 64;
+const MAX_TEXT_LENGTH = 4096;
+const MAX_IDLE_SECONDS = 86400;
+
+/** A target is also a folder name and a section name. */
+export function isTarget(text: string): boolean {
+  return text.length <= MAX_TARGET_LENGTH && /^[a-z0-9][a-z0-9._-]*$/.test(text) && text !== KIOSK_SECTION;
+}
+
+function wholeNumber(text: string, least: number, most: number): number | undefined {
+  return /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most ? Number(text) : undefined;
+}
+
+function choice<const T extends string>(...values: [T, ...T[]]): Setting<T> {
+  return {
+    default: values[0],
+    scope: 'both',
+    allowed: `${values.slice(0, -1).join(', ')} or ${values.at(-1)}`,
+    parse: (text) => values.find((value) => value === text.toLowerCase()),
+  };
+}
+
+function range(initial: number, most: number, allowed: string): Setting<number> {
+  return { default: initial, scope: 'both', allowed, parse: (text) => wholeNumber(text, 0, most) };
+}
+
+const game: Setting<string> = {
+  default: '',
+  scope: 'kiosk',
+  allowed: 'empty for the launcher, or a target from `questbox list`',
+  parse: (text) => (text === '' || isTarget(text.toLowerCase()) ? text.toLowerCase() : undefined),
+};
+
+const maxFps: Setting<number | 'auto'> = {
+  default: 'auto',
+  scope: 'both',
+  allowed: 'auto or a whole number from 1 to 240',
+  parse: (text) => (text.toLowerCase() === 'auto' ? 'auto' : wholeNumber(text, 1, 240)),
+};
+
+const operators: Setting<readonly string[]> = {
+  default: [],
+  scope: 'kiosk',
+  allowed: 'user names or numeric ids, separated by commas',
+  parse(text) {
+    const users = text.split(/[\s,]+/).filter((user) => user !== '');
+    return users.every((user) => /^\w[\w.@-]*\$?$/.test(user)) ? users : undefined;
+  },
+};
+
+const gameText: Setting<string> = {
+  default: '',
+  scope: 'game',
+  allowed: `one line of at most ${MAX_TEXT_LENGTH} characters`,
+  verbatim: true,
+  parse: (text) => (/[\p{Cc}\u2028\u2029]/u.test(text) ? undefined : text),
+};
+
+/** Every setting. The file, `questbox set` and D-Bus `Set` all check their values here. */
+export const SCHEMA = {
+  game,
+  'max-fps': maxFps,
+  'pixel-format': choice('auto', 'rgb565', '8888'),
+  scaling: choice('aspect', 'integer', 'stretch'),
+  volume: range(80, 100, 'a whole number from 0 to 100'),
+  'idle-timeout': range(180, MAX_IDLE_SECONDS, `whole seconds up to ${MAX_IDLE_SECONDS}, or 0 for never`),
+  operators,
+  description: gameText,
+  path: gameText,
+};
+
+export type Key = keyof typeof SCHEMA;
+export type Values = { [K in Key]: (typeof SCHEMA)[K]['default'] };
+
+const KEYS = Object.keys(SCHEMA) as Key[];
+export const KIOSK_KEYS = KEYS.filter((key) => SCHEMA[key].scope !== 'game');
+export const DEFAULTS = Object.fromEntries(KEYS.map((key) => [key, SCHEMA[key].default])) as Values;
+
+/** The key called `name` in `section`. Throws when there is none, naming the nearest. */
+export function findKey(section: string, name: string): Key {
+  const forKiosk = section === KIOSK_SECTION;
+  const fitting = forKiosk ? KIOSK_KEYS : KEYS.filter((key) => SCHEMA[key].scope !== 'kiosk');
+  const key = fitting.find((known) => known === name);
+  if (key) return key;
+  if (name === 'daemon') throw new KioskError('UnknownSetting', 'daemon is a setting of the snap; use `snap set`');
+  if (Object.hasOwn(SCHEMA, name)) {
+    const place = forKiosk ? `one game, as in TARGET.${name}` : `the whole kiosk, in [${KIOSK_SECTION}]`;
+    throw new KioskError('UnknownSetting', `${name} can be set only for ${place}`);
+  }
+  throw new KioskError('UnknownSetting', `unknown setting ${quoted(name)}; the nearest is ${nearest(name, fitting)}`);
+}
+
+/** Splits `KEY` or `TARGET.KEY`, as operators name a setting. */
+export function locate(name: string): { section: string; key: Key } {
+  const lowerCase = name.trim().toLowerCase();
+  const dot = lowerCase.lastIndexOf('.');
+  const section = dot < 0 ? KIOSK_SECTION : lowerCase.slice(0, dot);
+  return { section, key: findKey(section, lowerCase.slice(dot + 1)) };
+}
+
+/** Throws when `text` is not allowed, naming what is. */
+export function parseValue<K extends Key>(key: K, text: string): Values[K] {
+  const value = text.length > MAX_TEXT_LENGTH ? undefined : SCHEMA[key].parse(text.trim());
+  if (value === undefined) {
+    throw new KioskError('InvalidValue', `${key} must be ${SCHEMA[key].allowed}, not ${quoted(text)}`);
+  }
+  return value as Values[K];
+}

@@ -1,0 +1,53 @@
+import { EventEmitter } from 'node:events';
+import { dirname, resolve } from 'node:path';
+import { messageOf } from '../errors.js';
+import { DEFAULTS, KIOSK_SECTION, parseValue, type Key, type Values } from './schema.js';
+import { SettingsFile, type Problem } from './settings-file.js';
+
+/** The effective settings: the defaults, under `[questbox]`, under a game's section, under the environment. */
+export class Settings extends EventEmitter<{ changed: [] }> {
+  private file: SettingsFile;
+  private readonly forced: Partial<Values> = {};
+  private readonly environmentProblems: Problem[] = [];
+
+  constructor(
+    readonly path: string,
+    env: NodeJS.ProcessEnv = process.env,
+  ) {
+    super();
+    this.file = new SettingsFile(path);
+    try {
+      if (env.MAX_FPS) this.forced['max-fps'] = parseValue('max-fps', env.MAX_FPS);
+    } catch (error) {
+      this.environmentProblems.push({ level: 'error', message: `$MAX_FPS: ${messageOf(error)}` });
+    }
+  }
+
+  get problems(): Problem[] {
+    return [...this.file.problems, ...this.environmentProblems];
+  }
+
+  /** The values that hold while `target` plays, or without one in the launcher. */
+  values(target = KIOSK_SECTION): Values {
+    const { sections } = this.file;
+    return { ...DEFAULTS, ...sections.get(KIOSK_SECTION), ...sections.get(target), ...this.forced };
+  }
+
+  /** What each game's section sets. A relative `path` is taken from the file's folder. */
+  gameSections(): Map<string, Partial<Values>> {
+    const games = [...this.file.sections].filter(([section]) => section !== KIOSK_SECTION);
+    const absolute = (values: Partial<Values>): Partial<Values> =>
+      values.path ? { ...values, path: resolve(dirname(this.path), values.path) } : values;
+    return new Map(games.map(([target, values]) => [target, absolute(values)]));
+  }
+
+  /** Checks and stores a value. In a game's section, an empty one removes the key. */
+  set(section: string, key: Key, text: string): void {
+    const removing = section !== KIOSK_SECTION && text.trim() === '';
+    const value = removing ? undefined : String(parseValue(key, text));
+    // Read afresh, so that an edit made by hand since the start is kept, and takes effect too.
+    new SettingsFile(this.path).write(section, key, value);
+    this.file = new SettingsFile(this.path);
+    this.emit('changed');
+  }
+}

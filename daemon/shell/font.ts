@@ -1,0 +1,113 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { Point } from '../../engine/graphics/rect.js';
+import { rasterize, type Mask } from './rasterize.js';
+
+/** The little of opentype.js that is used; it ships no types. */
+interface Face {
+  unitsPerEm: number;
+  charToGlyphIndex(character: string): number;
+  glyphs: { get(index: number): { advanceWidth: number; getPath(x: number, y: number, size: number): Outline } };
+}
+
+interface Outline {
+  commands: (({ type: 'M' | 'L' } & Point) | ({ type: 'Q'; x1: number; y1: number } & Point) | { type: 'Z' })[];
+}
+
+/** The mask is placed relative to the pen, which stands on the baseline. */
+export interface Glyph extends Mask {
+  advance: number;
+}
+
+/** The parts that the font comes in, and the letters to look for in each. A part is read when first needed. */
+const SUBSETS: [string, RegExp][] = [
+  ['latin', /./su],
+  ['cyrillic', /\p{Script=Cyrillic}/u],
+  ['cyrillic-ext', /\p{Script=Cyrillic}/u],
+  ['greek', /\p{Script=Greek}/u],
+  ['greek-ext', /\p{Script=Greek}/u],
+  ['latin-ext', /\p{Script=Latin}|\p{Script=Common}/u],
+  ['vietnamese', /\p{Script=Latin}/u],
+];
+const CURVE_SEGMENTS = 6;
+const MAX_CACHED_GLYPHS = 2000;
+const ELLIPSIS = '…';
+
+const require = createRequire(import.meta.url);
+
+/** Inter, at any size in pixels. A letter that it lacks shows as a question mark. */
+export class Font {
+  private readonly faces = new Map<string, Face>();
+  private readonly cache = new Map<string, Glyph>();
+
+  glyphs(text: string, size: number): Glyph[] {
+    return [...text.normalize()].map((character) => this.glyph(character, size));
+  }
+
+  measure(text: string, size: number): number {
+    return this.glyphs(text, size).reduce((width, glyph) => width + glyph.advance, 0);
+  }
+
+  /** `text`, cut with an ellipsis if it is wider than `width`. */
+  fit(text: string, size: number, width: number): string {
+    let used = 0;
+    let fitting = '';
+    const room = width - this.measure(ELLIPSIS, size);
+    for (const character of text.normalize()) {
+      used += this.glyph(character, size).advance;
+      if (used > width) return fitting.trimEnd() + ELLIPSIS;
+      if (used <= room) fitting += character;
+    }
+    return text;
+  }
+
+  private glyph(character: string, size: number): Glyph {
+    const key = `${size} ${character}`;
+    const glyph = this.cache.get(key) ?? this.draw(character, size) ?? this.glyph('?', size);
+    if (this.cache.size >= MAX_CACHED_GLYPHS) this.cache.clear();
+    this.cache.set(key, glyph);
+    return glyph;
+  }
+
+  private draw(character: string, size: number): Glyph | undefined {
+    for (const [subset] of SUBSETS.filter(([, letters]) => letters.test(character))) {
+      const face = this.face(subset);
+      const index = face.charToGlyphIndex(character);
+      if (!index) continue;
+      const glyph = face.glyphs.get(index);
+      const advance = (glyph.advanceWidth * size) / face.unitsPerEm;
+      return { ...rasterize(flatten(glyph.getPath(0, 0, size))), advance };
+    }
+    return undefined;
+  }
+
+  private face(subset: string): Face {
+    let face = this.faces.get(subset);
+    if (!face) {
+      const opentype = require('opentype.js') as { parse(font: ArrayBuffer, options: { lowMemory: boolean }): Face };
+      const file = readFileSync(require.resolve(`@fontsource/inter/files/inter-${subset}-500-normal.woff`));
+      face = opentype.parse(new Uint8Array(file).buffer, { lowMemory: true });
+      this.faces.set(subset, face);
+    }
+    return face;
+  }
+}
+
+/** TrueType outlines have only lines and quadratic curves. */
+function flatten({ commands }: Outline): Point[][] {
+  const contours: Point[][] = [];
+  for (const command of commands) {
+    if (command.type === 'M') contours.push([]);
+    const contour = contours[contours.length - 1];
+    if (command.type === 'Q') {
+      const from = contour[contour.length - 1];
+      for (let step = 1; step < CURVE_SEGMENTS; step++) {
+        const t = step / CURVE_SEGMENTS;
+        const along = (a: number, b: number, c: number): number => (1 - t) ** 2 * a + 2 * t * (1 - t) * b + t ** 2 * c;
+        contour.push({ x: along(from.x, command.x1, command.x), y: along(from.y, command.y1, command.y) });
+      }
+    }
+    if (command.type !== 'Z') contour.push({ x: command.x, y: command.y });
+  }
+  return contours;
+}
