@@ -1,6 +1,9 @@
+import { Font } from '../../engine/sci/graphics/font.js';
 import { GRAMMAR_VOCAB } from '../../engine/sci/parser/grammar.js';
 import { SUFFIXES_VOCAB, WORDS_VOCAB } from '../../engine/sci/parser/vocabulary.js';
-import { RESOURCE_TYPES } from '../../engine/sci/resource/resources.js';
+import { Reader } from '../../engine/sci/resource/reader.js';
+import { RESOURCE_TYPES, type ResourceType } from '../../engine/sci/resource/resources.js';
+import type { Studio } from './art/canvas.js';
 import { Constants } from './constants.js';
 import { compileGrammar, DEFAULT_PARSER_SOURCE } from './parser/grammar.js';
 import { compileSuffixes, WordList } from './parser/words.js';
@@ -9,7 +12,7 @@ import { ScriptWriter } from './script/blocks.js';
 import { DECLARERS, shareExports } from './script/declarations.js';
 import { Program, Unit } from './script/program.js';
 import { tablesOf } from './script/tables.js';
-import { chosen, fail, headOf, operandsOf, readForms, stringOf, type Node } from './syntax.js';
+import { chosen, fail, headOf, nameOf, operandsOf, readForms, stringOf, type Node } from './syntax.js';
 import { MAX_RESOURCE_NUMBER, Volume } from './volume.js';
 
 export { SourceError } from './syntax.js';
@@ -29,7 +32,7 @@ export function buildGame(sources: Record<string, string | Uint8Array>): Map<str
 }
 
 /** The resource that a file such as `art/view.000` holds, by its name. */
-export function resourceOfFile(file: string): { type: (typeof RESOURCE_TYPES)[number]; number: number } | undefined {
+export function resourceOfFile(file: string): { type: ResourceType; number: number } | undefined {
   const [, name, digits] = /(?:^|\/)([a-z]+)\.(\d{3,4})$/.exec(file) ?? [];
   const type = RESOURCE_TYPES.find((known) => known === name);
   return type && { type, number: Number(digits) };
@@ -40,6 +43,14 @@ class Build {
   private readonly constants = new Constants();
   private readonly words = new WordList();
   private readonly program = new Program(this.constants, this.words);
+  private readonly studio: Studio = {
+    constants: this.constants,
+    shapes: new Map(),
+    font: (number) => {
+      const bytes = this.volume.get('font', this.numberOf(number)) ?? fail(number, `there is no font ${number.text}`);
+      return new Font(new Reader(bytes, `font ${number.text}`));
+    },
+  };
   private script = 0;
   private title: string | undefined;
 
@@ -48,6 +59,11 @@ class Build {
     define: (form) => this.constants.define(form),
     enum: (form) => this.constants.enumerate(form),
     words: (form) => this.words.add(form),
+    shape: (form) => {
+      const [name, ...body] = operandsOf(form, '(shape NAME FORM...)', 2, Infinity);
+      if (this.studio.shapes.has(nameOf(name))) fail(name, `the shape ${name.text} is defined twice`);
+      this.studio.shapes.set(name.text, body);
+    },
   };
 
   private readonly forms: Record<string, (form: Node) => void> = {
@@ -55,7 +71,7 @@ class Build {
     ...mapValues(DECLARERS, (declare) => (form: Node) => declare(this.program, this.unitFor(form), form)),
     ...mapValues(RESOURCE_FORMS, (resource) => (form: Node) => {
       const [number, ...body] = operandsOf(form, `(${headOf(form)} NUMBER ...)`, 1, Infinity);
-      this.volume.add(form, resource.type, this.numberOf(number), resource.compile(body, this.constants, form));
+      this.volume.add(form, resource.type, this.numberOf(number), resource.compile(body, this.studio, form));
     }),
     script: (form) => (this.script = this.numberOf(operandsOf(form, '(script NUMBER)', 1)[0])),
     grammar: (form) => this.volume.add(form, 'vocab', GRAMMAR_VOCAB, compileGrammar(form, this.words)),
@@ -76,7 +92,9 @@ class Build {
     for (const form of files.flat()) {
       if (Object.hasOwn(this.earlyForms, headOf(form))) this.earlyForms[headOf(form)](form);
     }
-    for (const forms of files) {
+    // Pictures may be lettered in a font of any file.
+    const isFont = (form: Node): boolean => headOf(form) === 'font';
+    for (const forms of [files.flat().filter(isFont), ...files.map((file) => file.filter((form) => !isFont(form)))]) {
       this.script = 0;
       for (const form of forms) chosen(form, headOf(form) || form.text, this.forms, 'a top-level form')(form);
     }

@@ -17,6 +17,10 @@ export class Volume {
     return this.resources.has(idOf(type, number));
   }
 
+  get(type: ResourceType, number: number): Uint8Array | undefined {
+    return this.resources.get(idOf(type, number));
+  }
+
   add(place: Place, type: ResourceType, number: number, bytes: Uint8Array): void {
     const name = resourceName(type, number);
     if (number > MAX_RESOURCE_NUMBER) fail(place, `resource numbers end at ${MAX_RESOURCE_NUMBER}`);

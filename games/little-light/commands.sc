@@ -1,0 +1,80 @@
+; Typed commands. They come down to the same few deeds as clicks do, so the rooms need no parser code of their own.
+(script 1000)
+(public Obey 0)
+
+(procedure (Obey &tmp thing item)
+  (= item (NamedItem))
+  (= thing (NamedThing item))
+  (cond
+    ((Said 'save>') (Save))
+    ((Said 'restore>') (Restore))
+    ((Said 'restart>') (Restart))
+    ((Said 'quit>') (OpenMenu))
+    ((or (Said 'hint>') (Said '/clue>')) (GiveHint))
+    ((or (Said 'inventory>') (and (not item) (Said '/bag>'))) (ListBag))
+    ((Said 'look>') (Look thing item))
+    ((and thing (or (not item) (Said 'take,talk,shake,go>'))) (Handle thing))
+    ((and item (item held?)) (UseItem item thing))
+    (item (Say (Format @message "Pip has no %s just now." (item title?))))
+    ((and (room inward?) (or (Said 'enter>') (Said 'go<in,up>'))) ((room inward?) approach: 0))
+    ((and (room outward?) (or (Said 'leave>') (Said 'go<out,down>'))) ((room outward?) approach: 0))
+    (else (Chat))))
+
+; In FILL HOLE WITH WATER both the hole and the lake are named, and the one that the item fits is meant.
+(procedure (NamedThing item &tmp node thing found)
+  (= found 0)
+  (for ((= node (FirstNode things))) node ((= node (NextNode node)))
+    (= thing (NodeValue node))
+    (if (thing isNamed:)
+      (if (and item (thing accepts: item)) (return thing))
+      (if (not found) (= found thing))))
+  found)
+
+(procedure (NamedItem &tmp index item)
+  (for ((= index 0)) (= item (ItemAt index)) ((++ index))
+    (if (item isNamed:) (break)))
+  item)
+
+(procedure (Look thing item)
+  (cond
+    (thing (thing describe:))
+    ((and item (item held?)) (item describe:))
+    ((Said '/pip>') (Say "That is you: Pip, in your lucky yellow raincoat." V_PIP SOUTH 0))
+    ((Said '/grandpa,boat>') (Say "Grandpa's boat is far out at sea, waiting for the light." V_BOAT 0 0))
+    ((and (Said '/*>') (not (Said '/room>'))) (Say "Pip cannot see that from here."))
+    (else (Say (room look?)))))
+
+; FEED GULL and OPEN DOOR leave out the item, and mean the one that fits.
+(procedure (Handle thing &tmp index item)
+  (= item 0)
+  (if (or (Said 'use,open,fill,pour,light>') (Said 'take/water>'))
+    (for ((= index 0)) (= item (ItemAt index)) ((++ index))
+      (if (and (item held?) (thing accepts: item)) (break))))
+  (thing approach: item))
+
+; USE KEY and FILL BUCKET leave out the thing, and mean the one that fits.
+(procedure (UseItem item thing &tmp node)
+  (if (Said 'take,talk>')
+    (item describe:)
+    (return))
+  (if (and thing (or (Said (thing noun?)) (not (Said '/water>'))))
+    (thing approach: item)
+    (return))
+  (for ((= node (FirstNode things))) node ((= node (NextNode node)))
+    (if ((NodeValue node) accepts: item)
+      ((NodeValue node) approach: item)
+      (return)))
+  (Say (Format @message "Nothing here needs the %s. Pip keeps it for later." (item title?))))
+
+(procedure (Chat)
+  (Say
+    (cond
+      ((Said 'swim>') "Brrr! The water is far too cold for that.")
+      ((Said 'dance>') "Pip hops about and sings a sea song. That feels better!")
+      ((Said 'sleep>') "Not until Grandpa is safely home!")
+      ((Said 'hurt>') "Pip would never do that.")
+      ((Said 'eat>') "Supper can wait until Grandpa is home.")
+      ((Said 'go,enter,leave>') "Pip cannot get there from here. Try GO LEFT or GO RIGHT, or use the arrow keys.")
+      ((Said '/*>') "Pip cannot see that here. Type LOOK to hear what is nearby.")
+      ((Said 'talk>') "\"Hello!\" calls Pip. To talk to someone, name them: TALK TO SEAL.")
+      (else "Good idea! But with what? Name a thing too, like TAKE BUCKET."))))

@@ -1,0 +1,96 @@
+; ScummVM tells versions of SCI0 apart by how the class named Rm draws an overlay, so both keep Sierra's names.
+(script LIBRARY)
+
+(class Rm
+  (properties song S_SHANTY)
+
+  (method (init) (music keepPlaying: song))
+  (method (draw) (DrawPic roomNumber IRIS_OUT TRUE 0))
+  (method (overlay picture) (DrawPic picture IRIS_OUT FALSE 0))
+  (method (welcome))
+  (method (doit))
+  (method (handleEvent)))
+
+; By direction number: stop, then clockwise from north.
+(local [stepsEast 9] = [0 0 1 1 1 0 -1 -1 -1] [stepsSouth 9] = [0 -1 -1 0 1 1 1 0 -1] lastDirection)
+
+; A room in which Pip walks about.
+(class Place of Rm
+  (properties
+    look ""
+    lane 150
+    inward 0 outward 0) ; the things that GO IN and GO OUT lead to
+
+  (method (init)
+    (super init:)
+    (ego init:)
+    (ShowBag))
+
+  (method (draw)
+    (super draw:)
+    (ShowStatus))
+
+  ; Adds sprites and things. Of things that overlap, the earlier gets the click.
+  (method (furnish objects &tmp index)
+    (for ((= index 0)) (< index argc) ((++ index))
+      ([objects index] init:)))
+
+  (method (doit &tmp node thing)
+    (for ((= node (FirstNode things))) node ((= node (NextNode node)))
+      (= thing (NodeValue node))
+      (if (and (RespondsTo thing #to) (thing holds: (ego x?) (ego y?))) (thing visit:)))
+    (if (and typedAhead (not nextRoom)) (self readCommand: typedAhead)))
+
+  (method (handleEvent)
+    (if (== (event type?) MOUSE_DOWN)
+      (self click: (event x?) (event y?))
+    else
+      (self press: (event message?))))
+
+  (method (click x y &tmp node item)
+    (cond
+      ((< y 0) (OpenMenu))
+      ((>= y PANEL_TOP) (ClickPanel x))
+      (else
+        (= errand 0)
+        (for ((= node (FirstNode things))) node ((= node (NextNode node)))
+          (if ((NodeValue node) holds: x y)
+            (= item chosen)
+            (= chosen 0)
+            (ArrangeBag)
+            (ShowStatus)
+            ((NodeValue node) approach: item)
+            (return)))
+        ; A click off the floor means the nearest floor above or below it.
+        (while (and (!= y lane) (& (OnControl CONTROL_MAP x y) WALL_BIT))
+          (+= y (if (< y lane) 1 else -1)))
+        (ego walkTo: x y))))
+
+  (method (press pressed)
+    (switch pressed
+      (KEY_ESCAPE (OpenMenu))
+      (KEY_TAB (ListBag))
+      (KEY_F1 (GiveHint))
+      (KEY_F5 (Save))
+      (KEY_F7 (Restore))
+      (KEY_F9 (Restart))
+      (else
+        (MapKeyToDir event)
+        (cond
+          ((== (event type?) DIRECTION) (self steer: (event message?)))
+          ((IsLetter pressed) (self readCommand: pressed))))))
+
+  ; An arrow key starts Pip walking, and the same key again stops.
+  (method (steer direction)
+    (= errand 0)
+    (if (or (not direction) (and (ego mover?) (== direction lastDirection)))
+      (ego halt:)
+    else
+      (ego beginLeg: LAST_LEG
+        (+ (ego x?) (* 330 [stepsEast direction]))
+        (+ (ego y?) (* 220 [stepsSouth direction]))))
+    (= lastDirection direction))
+
+  (method (readCommand letter)
+    (= typedAhead 0)
+    (if (ReadCommand letter) (Obey))))
