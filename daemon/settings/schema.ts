@@ -74,6 +74,9 @@ const gameText: Setting<string> = {
   parse: (text) => (/[\p{Cc}\u2028\u2029]/u.test(text) ? undefined : text),
 };
 
+/** A title may really be in quotes; a path that is in quotes was pasted from a shell or a file manager. */
+const path: Setting<string> = { ...gameText, parse: (text) => gameText.parse(text.replace(/^(["'])(.*)\1$/, '$2')) };
+
 /** Every setting. The file, `questbox set` and D-Bus `Set` all check their values here. */
 export const SCHEMA = {
   game,
@@ -84,7 +87,7 @@ export const SCHEMA = {
   'idle-timeout': range(180, MAX_IDLE_SECONDS, `whole seconds up to ${MAX_IDLE_SECONDS}, or 0 for never`),
   operators,
   description: gameText,
-  path: gameText,
+  path,
 };
 
 export type Key = keyof typeof SCHEMA;

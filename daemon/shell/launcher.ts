@@ -43,7 +43,7 @@ export class Launcher {
     const byTitle = (a: Game, b: Game): number =>
       Number(!a.path) - Number(!b.path) || a.description.localeCompare(b.description, 'en', { numeric: true });
     const hadGames = this.games.some((game) => game.path !== '');
-    this.games = games.toSorted(byTitle);
+    this.games = games.toSorted(byTitle).map(withDistinctTitle);
     this.mode = mode;
     this.select(hadGames ? this.games.findIndex((game) => game.target === chosen?.target) : 0);
     this.draw();
@@ -154,4 +154,10 @@ export class Launcher {
     drawLauncher(this.surface, this.font, this.layout, scene);
     this.display.present(this.surface, 'stretch');
   }
+}
+
+/** Many fan games keep their template's title, and then only the target tells them apart. */
+function withDistinctTitle(game: Game, index: number, sorted: Game[]): Game {
+  const shared = [index - 1, index + 1].some((other) => sorted[other]?.description === game.description);
+  return shared ? { ...game, description: `${game.description} (${game.target})` } : game;
 }
