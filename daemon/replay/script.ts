@@ -55,6 +55,8 @@ export function parseStep(source: string): Step | undefined {
       return { verb: 'input', events: keyPress(rest) };
     case 'move':
     case 'click':
+    case 'press':
+    case 'release':
       return { verb: 'input', events: pointing(verb, words) };
     case 'shot':
       if (!/^[^/\\\0]+\.png$/i.test(rest)) throw new ScriptError('usage: shot FILE.png, a name without folders');
@@ -68,7 +70,7 @@ export function parseStep(source: string): Step | undefined {
       return { verb, path: words[0], value: rest.slice(words[0].length).trim() };
     default:
       throw new ScriptError(
-        `unknown step "${word}"; use wait, key, type, move, click, shot, snapshot, restore or expect`,
+        `unknown step "${word}"; use wait, key, type, move, click, press, release, shot, snapshot, restore or expect`,
       );
   }
 }
@@ -104,8 +106,8 @@ function keyPress(chord: string): TimedEvent[] {
   throw new ScriptError(`unknown key "${chord}"; use one character, space, or one of ${NAMED_KEYS.join(', ')}`);
 }
 
-function pointing(verb: 'move' | 'click', words: string[]): TimedEvent[] {
-  const usage = verb === 'move' ? 'move X Y' : 'click X Y [right]';
+function pointing(verb: 'move' | 'click' | 'press' | 'release', words: string[]): TimedEvent[] {
+  const usage = verb === 'move' ? 'move X Y' : `${verb} X Y [right]`;
   const x = wholeNumber(words[0], MAX_COORDINATE, usage);
   const y = wholeNumber(words[1], MAX_COORDINATE, usage);
   const move: InputEvent = { type: 'pointerMove', x, y };
@@ -113,9 +115,9 @@ function pointing(verb: 'move' | 'click', words: string[]): TimedEvent[] {
   const named = words[2]?.toLowerCase() ?? 'left';
   const button = (['left', 'middle', 'right'] satisfies PointerButton[]).find((name) => name === named);
   if (verb === 'move' || words.length > 3 || !button) throw new ScriptError(`usage: ${usage}`);
-  return [
-    { event: move, thenWaitMs: CLICK_INTERVAL_MS },
-    { event: { type: 'buttonDown', button, x, y, modifiers: 0 }, thenWaitMs: CLICK_INTERVAL_MS },
-    { event: { type: 'buttonUp', button, x, y, modifiers: 0 }, thenWaitMs: 0 },
-  ];
+  const events: TimedEvent[] = [{ event: move, thenWaitMs: CLICK_INTERVAL_MS }];
+  const at = { button, x, y, modifiers: 0 };
+  if (verb !== 'release') events.push({ event: { type: 'buttonDown', ...at }, thenWaitMs: CLICK_INTERVAL_MS });
+  if (verb !== 'press') events.push({ event: { type: 'buttonUp', ...at }, thenWaitMs: 0 });
+  return events;
 }

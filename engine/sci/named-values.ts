@@ -18,7 +18,7 @@ const EGO_GLOBAL = 0;
 /** Reads `room`, `score`, `global.11`, `ego.x` or `someObject.someProperty`. */
 export function readNamedValue(game: Game, path: string): number {
   const [head, ...properties] = path.split('.');
-  let value = head === 'global' ? readGlobal(game, properties.shift()) : readName(game, head);
+  let value = head === 'global' ? readGlobal(game, properties.shift()) : readName(game, head, properties.at(0));
   if (value === undefined) {
     throw new GameError(`"${path}" names nothing; use room, score, global.N, ego.PROPERTY or OBJECT.PROPERTY`);
   }
@@ -46,10 +46,12 @@ function readGlobal({ heap, machine }: Game, index: number | string | undefined)
   return /^\d{1,4}$/.test(String(index)) ? heap.word(machine.globals + Number(index) * 2) : undefined;
 }
 
-function readName(game: Game, name: string): number | undefined {
+/** Of several objects with one name, the first that has `property`. */
+function readName(game: Game, name: string, property = 'name'): number | undefined {
   if (GLOBALS.has(name)) return readGlobal(game, globalNamed(game, name));
   const ego = name === 'ego' ? game.memory.find(readGlobal(game, EGO_GLOBAL) ?? 0) : undefined;
-  return (ego?.has('view') ? ego : game.memory.liveObjects().find((object) => object.name === name))?.address;
+  const named = ego?.has('view') ? [ego] : game.memory.liveObjects().filter((object) => object.name === name);
+  return (named.find(({ shape }) => shape.properties.has(game.selectors.find(property) ?? -1)) ?? named.at(0))?.address;
 }
 
 function firstGlobalStored({ script, offset }: Method, after: string | undefined): number | undefined {

@@ -49,3 +49,12 @@ export function startGame(source, options = {}) {
   };
   return { system, engine, player, warnings, shots, play, frame };
 }
+
+/** How many pixels of two RGBA pictures differ by more than 4% in some colour. */
+export function differingPixels(a, b) {
+  let count = 0;
+  for (let at = 0; at < a.length; at += 4) {
+    if ([0, 1, 2].some((channel) => Math.abs(a[at + channel] - b[at + channel]) > 10)) count++;
+  }
+  return count;
+}

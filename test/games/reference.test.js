@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import t from 'tap';
+import { GameFolder } from '#daemon/runners/game-folder';
+import { detectGame } from '#engine/engines';
+import { Maps, WHITE } from '#engine/sci/graphics/maps';
+import { drawPicture } from '#engine/sci/graphics/picture';
+import { Reader } from '#engine/sci/resource/reader';
+import { differingPixels, gameDir, needing, sharedPath, startGame } from '../support/games.js';
+
+/** ScummVM's frames include the tip of its cursor, and a blinking caret. */
+const ALLOWED_PIXELS = 16;
+
+for (const name of ['ba1', 'template0']) {
+  const frames = sharedPath(`replays/${name}`);
+  t.test(`${name} draws the frames that ScummVM does`, needing(name, gameDir(name), frames), async (t) => {
+    const { play, shots, warnings } = startGame(gameDir(name));
+    play(readFileSync(`${frames}.replay`, 'utf8'));
+    t.same([...shots.keys()].sort(), readdirSync(frames).sort());
+    for (const [file, picture] of shots) {
+      const differing = differingPixels(picture.pixels, PNG.sync.read(readFileSync(join(frames, file))).data);
+      t.ok(differing <= ALLOWED_PIXELS, `${file}: ${differing} pixels differ`);
+    }
+    t.same(warnings, []);
+  });
+}
+
+/** The colour numbers of an 8-bit BMP, top row first. */
+function readMap(path) {
+  const bmp = readFileSync(path);
+  const rowAt = (y) => bmp.readUInt32LE(10) + (189 - y) * 320;
+  return Buffer.concat(Array.from({ length: 190 }, (_, y) => bmp.subarray(rowAt(y), rowAt(y) + 320))).map(
+    (value) => value & 15,
+  );
+}
+
+const pictures = sharedPath('pics/SCI0');
+t.test("Sierra's pictures give their three maps", needing('the picture set', pictures), async (t) => {
+  const names = readdirSync(pictures).filter((name) => /^pic\.\d+$/.test(name));
+  t.ok(names.length > 0);
+  for (const name of names) {
+    const maps = new Maps();
+    maps.visual.fill(WHITE);
+    drawPicture(new Reader(readFileSync(join(pictures, name)), name, 2), maps, 0);
+    for (const map of ['visual', 'priority', 'control']) {
+      const expected = readMap(
+        join(pictures, `${name}-${{ visual: 'vis', priority: 'pri', control: 'ctl' }[map]}.bmp`),
+      );
+      t.ok(expected.equals(maps[map].subarray(320 * 10)), `${name} ${map}`);
+    }
+  }
+});
+
+t.test('redux0 passes its speed test, and its hero walks', needing('redux0', gameDir('redux0')), async (t) => {
+  const { play, engine, warnings } = startGame(gameDir('redux0'));
+  play('wait 4000\ntype 11\nkey enter\nwait 2000\nexpect room 11');
+  const before = engine.read('ego.x');
+  play('key right\nwait 1000');
+  t.ok(engine.read('ego.x') > before);
+  t.same(warnings, []);
+});
+
+const VERSIONS = { ba1: 'SCI0', template0: 'SCI0', redux0: 'SCI0', template01: 'SCI01' };
+for (const name of [...Object.keys(VERSIONS), 'template1-ega', 'template1-vga', 'template11', 'redux11']) {
+  t.test(`${name} is recognised`, needing(name, gameDir(name)), async (t) => {
+    const { version, unsupported } = await detectGame(new GameFolder(gameDir(name)));
+    t.equal(version, VERSIONS[name] ?? 'SCI1');
+    t.equal(unsupported === undefined, version === 'SCI0');
+  });
+}
