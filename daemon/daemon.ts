@@ -6,6 +6,8 @@ import { Service } from './control/service.js';
 import { Display } from './display/display.js';
 import { Hardware } from './display/hardware.js';
 import { openWindow } from './display/open-window.js';
+import { openSdlAudio } from './display/sdl-audio.js';
+import { Speaker } from './display/speaker.js';
 import { messageOf } from './errors.js';
 import { homeFolder, settingsPath } from './home.js';
 import { Kiosk } from './kiosk.js';
@@ -45,7 +47,9 @@ export async function runDaemon(options: DaemonOptions): Promise<void> {
     const hardware = new Hardware(join(home, 'cache', 'hardware.json'), log);
     const window = await openWindow(options.windowed, log);
     const display = new Display(window).on('closed', () => finish()).on('lost', fail);
-    const kiosk = new Kiosk({ display, hardware, library, log, runners: new Runners(join(home, 'saves')), settings });
+    const speaker = new Speaker(() => openSdlAudio(window.driver !== 'offscreen'), log);
+    const runners = new Runners(join(home, 'saves'));
+    const kiosk = new Kiosk({ display, hardware, library, log, runners, settings, speaker });
     logVideoMode(kiosk, log);
     const started = kiosk.start().then(() => {
       const ms = Math.round(performance.now());
@@ -58,6 +62,7 @@ export async function runDaemon(options: DaemonOptions): Promise<void> {
     const failure = await finished;
     display.close();
     await kiosk.close();
+    speaker.close();
     log[failure ? 'error' : 'info'](failure ? failure.message : 'stopped');
     if (failure) throw failure;
   } finally {

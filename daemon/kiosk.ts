@@ -3,8 +3,9 @@ import type { Surface } from '../engine/graphics/surface.js';
 import type { Display } from './display/display.js';
 import { chooseVideoMode } from './display/hardware-rule.js';
 import type { Hardware } from './display/hardware.js';
+import type { Speaker } from './display/speaker.js';
 import type { VisitorInput } from './display/window.js';
-import { KioskError, messageOf, oneLine } from './errors.js';
+import { KioskError, messageOf, oneLine, quoted } from './errors.js';
 import type { Game } from './library/library-file.js';
 import type { Library } from './library/library.js';
 import type { Log } from './log.js';
@@ -34,6 +35,7 @@ export interface KioskParts {
   log: Log;
   runners: Runners;
   settings: Settings;
+  speaker: Speaker;
 }
 
 interface KioskEvents {
@@ -125,14 +127,24 @@ export class Kiosk extends EventEmitter<KioskEvents> {
   }
 
   setPaused(paused: boolean): void {
-    const { session } = this;
-    if (!session || session.state === 'starting') {
-      throw new KioskError('InvalidState', `no game is playing, so there is none to ${paused ? 'pause' : 'resume'}`);
-    }
+    const session = this.sessionTo(paused ? 'pause' : 'resume');
     session.runner.setPaused(paused);
     session.state = paused ? 'paused' : 'playing';
     this.scriptedInput.hold(paused);
     this.emit('changed');
+  }
+
+  /** Stores the whole state of the running game, and resolves once it is on the disk. */
+  async save(name: string): Promise<void> {
+    const { game, runner } = this.sessionTo('save');
+    this.parts.runners.snapshotsOf(game).write(name, await runner.snapshot());
+  }
+
+  /** A paused game stays paused. */
+  async restore(name: string): Promise<void> {
+    const { game, runner } = this.sessionTo('restore');
+    await runner.restore(this.parts.runners.snapshotsOf(game).read(name), `the snapshot ${quoted(name)}`);
+    this.scriptedInput.clear();
   }
 
   listGames(): Game[] {
@@ -188,6 +200,11 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     this.scriptedInput.send(step);
   }
 
+  private sessionTo(verb: string): Session {
+    if (this.session && this.session.state !== 'starting') return this.session;
+    throw new KioskError('InvalidState', `no game is playing, so there is none to ${verb}`);
+  }
+
   private inTurn<T>(change: () => Promise<T>): Promise<T> {
     const turn = this.lastTurn.then(change);
     this.lastTurn = turn.catch(() => undefined);
@@ -199,9 +216,10 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     await this.endSession('switched');
     this.upNext = undefined;
     if (this.closed) throw new KioskError('Interrupted', 'the kiosk is shutting down');
-    const { display, hardware, log, runners, settings } = this.parts;
+    const { display, hardware, log, runners, settings, speaker } = this.parts;
     const listener: RunnerListener = {
       frame: (picture) => display.present(picture, this.values.scaling),
+      sound: (samples) => speaker.play(samples),
       started: () => this.gameStarted(session),
       ended: (ending) => this.gameEnded(session, ending),
       warning: (message) => log.warn({ target: game.target }, message),
@@ -228,6 +246,7 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     if (!session) return;
     const { target } = session.game;
     const stopped = session.runner.stop();
+    this.parts.speaker.hush();
     const interrupted = new KioskError('Interrupted', `${target} did not get to its first frame: ${reason}`);
     for (const { reject } of session.waiting) reject(failure ?? interrupted);
     if (session.state !== 'starting' || failure) this.emit('gameStopped', target, reason);
@@ -315,11 +334,12 @@ export class Kiosk extends EventEmitter<KioskEvents> {
   /** Brings the screen and the running game into line with the state and the settings. */
   private refresh(): void {
     if (this.closed || this.upNext) return;
-    const { display, settings } = this.parts;
+    const { display, settings, speaker } = this.parts;
     const { session } = this;
     this.values = settings.values(session?.game.target);
     const { mode } = this.status;
     display.showPointer(!session);
+    speaker.setVolume(this.values.volume);
     if (session) {
       this.launcher.hide();
       session.runner.setVideoMode(mode);

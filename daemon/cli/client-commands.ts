@@ -68,6 +68,8 @@ export const CLIENT_COMMANDS: Record<string, Command> = {
   stop: forward('Stop', [], 'Go back to the launcher'),
   pause: forward('Pause', [], 'Freeze the game'),
   resume: forward('Resume', [], 'Let a paused game go on'),
+  save: forward('Save', ['NAME'], 'Store a snapshot of the running game'),
+  restore: forward('Restore', ['NAME'], 'Put the running game back to a snapshot'),
   screenshot: client(['FILE'], 'Save the screen as a PNG; - is standard output', screenshot),
   input: forward('SendInput', ['STEP'], 'Send one input step, such as "key enter"'),
   add: client(['PATH'], 'Add the games in a folder tree, and print their targets', add),

@@ -5,6 +5,7 @@ export interface Options {
   config?: string;
   json?: boolean;
   out?: string;
+  wav?: string;
   windowed?: boolean;
 }
 

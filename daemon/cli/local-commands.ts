@@ -82,10 +82,10 @@ export const config: Command = {
 
 export const replay: Command = {
   operands: ['GAME_DIR', 'SCRIPT'],
-  options: ['out'],
+  options: ['out', 'wav'],
   summary: 'Play a script with no display, as fast as it can',
-  async run([gameFolder, script], { out }) {
+  async run([gameFolder, script], { out, wav }) {
     if (out === undefined) throw new UsageError('replay needs --out DIR');
-    await (await import('../replay/command.js')).replayCommand(gameFolder, script, out);
+    await (await import('../replay/command.js')).replayCommand(gameFolder, script, out, wav);
   },
 };

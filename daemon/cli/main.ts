@@ -16,6 +16,7 @@ const OPTIONS = {
   },
   windowed: { type: 'boolean', usage: '--windowed', summary: 'Open a window instead of filling the screen' },
   out: { type: 'string', usage: '--out DIR', summary: 'The folder for the shots of a replay' },
+  wav: { type: 'string', usage: '--wav FILE', summary: 'Record the sound of a replay' },
   json: { type: 'boolean', usage: '--json', summary: 'Print data as JSON' },
   help: { type: 'boolean', short: 'h', usage: '-h, --help', summary: 'Print help, for one command or for all' },
   version: { type: 'boolean', usage: '--version', summary: 'Print the version' },

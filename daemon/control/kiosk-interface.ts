@@ -52,6 +52,8 @@ export const METHODS: Record<string, Method> = {
     },
   },
   SendInput: { takes: { step: 's' }, run: (kiosk, step) => kiosk.sendInput(step) },
+  Save: { takes: { name: 's' }, run: (kiosk, name) => kiosk.save(name) },
+  Restore: { takes: { name: 's' }, run: (kiosk, name) => kiosk.restore(name) },
 };
 
 export const KIOSK_PROPERTIES: Record<string, Property> = {

@@ -30,12 +30,17 @@ const HINTS = {
   // libdecor puts a title bar on a fullscreen window on Mir, and spins for ever when the compositor dies.
   SDL_VIDEO_WAYLAND_ALLOW_LIBDECOR: '0',
   SDL_VIDEO_WAYLAND_WMCLASS: 'questbox',
-  // Nothing plays sound yet, and looking for a device is slow where there is none.
-  SDL_AUDIODRIVER: 'dummy',
+  SDL_AUDIO_DEVICE_APP_NAME: 'Questbox',
 };
 
-/** Starts SDL on the first of `drivers` that works. Call it once, on the main thread. */
+let loaded: LoadedSdl | undefined;
+
+/** Starts SDL on the first of the video `drivers` that works, unless it has been started. Main thread only. */
 export function loadSdl(drivers: readonly string[]): LoadedSdl {
+  return (loaded ??= start(drivers));
+}
+
+function start(drivers: readonly string[]): LoadedSdl {
   process.env.SDL_VIDEODRIVER = drivers.join(',');
   for (const [name, value] of Object.entries(HINTS)) process.env[name] ??= value;
   const require = createRequire(join(sdlPackageDirectory(), 'src/javascript/index.js'));

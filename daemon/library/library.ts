@@ -5,12 +5,12 @@ import type { Log } from '../log.js';
 import { nearest } from '../nearest.js';
 import { isTarget, MAX_TARGET_LENGTH } from '../settings/schema.js';
 import type { Settings } from '../settings/settings.js';
+import { BUILT_IN_GAMES } from './built-in.js';
 import { readLibrary, writeLibrary, type Game, type StoredLibrary } from './library-file.js';
 import { findGames } from './scan.js';
 
 const MAX_GAMES = 10_000;
 const SUFFIX_ROOM = 8;
-const TESTCARD: Game = { target: 'testcard', description: 'Test card', engine: 'testcard', version: '', path: '' };
 
 /** The games that can be played: those added, those that the settings file gives a `path`, and the built-in ones. */
 export class Library extends EventEmitter<{ changed: [] }> {
@@ -87,11 +87,12 @@ export class Library extends EventEmitter<{ changed: [] }> {
   }
 
   private merge(): void {
-    const games = new Map([...this.stored.games, TESTCARD].map((game) => [game.target, game]));
+    const games = new Map([...this.stored.games, ...BUILT_IN_GAMES].map((game) => [game.target, game]));
     for (const [target, { description, path }] of this.settings.gameSections()) {
       const game = games.get(target) ?? { target, description: target, engine: 'sci', version: '', path: '' };
-      const folder = game === TESTCARD ? '' : path || game.path;
-      if (folder || game === TESTCARD) {
+      const builtIn = BUILT_IN_GAMES.includes(game);
+      const folder = builtIn ? '' : path || game.path;
+      if (folder || builtIn) {
         games.set(target, { ...game, path: folder, description: description || game.description });
       }
     }

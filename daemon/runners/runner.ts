@@ -14,6 +14,8 @@ export type Ending = { kind: 'ended' } | { kind: 'error' | 'hung'; message: stri
 export interface RunnerListener {
   /** A changed picture, no more often than the frame cap. The surface stays valid until the next call. */
   frame(picture: Surface): void;
+  /** The next sound in the mixer's format, for the listener to keep. None comes during a long silence. */
+  sound(samples: Int16Array): void;
   /** The game is on the screen. Called once, after the first frame. */
   started(): void;
   ended(ending: Ending): void;
@@ -27,6 +29,10 @@ export interface Runner {
   setVideoMode(mode: VideoMode): void;
   /** The game's screen at its own size, without the cursor. */
   capture(): Promise<Surface>;
+  /** The whole state of the game. */
+  snapshot(): Promise<Uint8Array>;
+  /** A snapshot that is refused, by `name`, leaves the game as it was. */
+  restore(snapshot: Uint8Array, name: string): Promise<void>;
   /** Ends the game whatever it is doing, within a second. Never rejects. */
   stop(): Promise<void>;
 }

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { KioskError } from '../errors.js';
+import { folderOf } from '../library/built-in.js';
 import type { Game } from '../library/library-file.js';
 import { detectFolder } from '../library/scan.js';
 import type { Runner, RunnerListener, VideoMode } from './runner.js';
+import { Snapshots } from './snapshots.js';
 import { WorkerRunner } from './worker/worker-runner.js';
 
 /** Knows which runner plays which game. */
@@ -21,11 +23,24 @@ export class Runners {
     }
   }
 
-  start({ target, engine, path }: Game, mode: VideoMode, listener: RunnerListener): Runner {
-    return new WorkerRunner({ target, engine, path, saveFolder: join(this.savesFolder, target) }, mode, listener);
+  start(game: Game, mode: VideoMode, listener: RunnerListener): Runner {
+    const { target, engine } = game;
+    return new WorkerRunner(
+      { target, engine, path: folderOf(game), saveFolder: this.saveFolderOf(game) },
+      mode,
+      listener,
+    );
   }
 
-  hasSaves({ target }: Game): boolean {
-    return existsSync(join(this.savesFolder, target));
+  hasSaves(game: Game): boolean {
+    return existsSync(this.saveFolderOf(game));
+  }
+
+  snapshotsOf(game: Game): Snapshots {
+    return new Snapshots(this.saveFolderOf(game));
+  }
+
+  private saveFolderOf({ target }: Game): string {
+    return join(this.savesFolder, target);
   }
 }

@@ -67,7 +67,7 @@ function drawHelp(painter: Painter, layout: LauncherLayout): void {
     bottom: middle + (at - 0.5) * height,
   });
   const lines: [string, number, number][] = [
-    ['No games yet', 32, COLOURS.text],
+    ['Add your own games', 32, COLOURS.text],
     ['Copy a game to this machine, then run', 22, COLOURS.quiet],
     ['questbox add /path/to/games', 26, COLOURS.accent],
   ];

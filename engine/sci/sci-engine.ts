@@ -10,7 +10,6 @@ import { Resources } from './resource/resources.js';
 /** Some hundred times what the PCs of the day managed. Code that runs longer than this is charged a tick. */
 const INSTRUCTIONS_PER_TICK = 200_000;
 const BACKTRACE_DEPTH = 4;
-const SNAPSHOT = 'the snapshot';
 
 /** The interpreter for Sierra's SCI games. */
 export class SciEngine implements Engine {
@@ -46,8 +45,8 @@ export class SciEngine implements Engine {
     return this.game.saves.encode('', stateOf(this.game));
   }
 
-  restore(snapshot: Uint8Array): void {
-    const game = gameFromState(this.game, this.game.saves.decode(snapshot, SNAPSHOT).state, SNAPSHOT);
+  restore(snapshot: Uint8Array, name = 'the snapshot'): void {
+    const game = gameFromState(this.game, this.game.saves.decode(snapshot, name).state, name);
     game.events.takeOver();
     this.switchTo(game);
     this.system.screen.updateScreen();
@@ -70,7 +69,7 @@ export class SciEngine implements Engine {
 
   private switchTo(game: Game): void {
     this.game = game;
-    this.system.mixer?.stopAll();
+    this.system.mixer.stopAll();
     game.graphics.display.takeOver();
   }
 }

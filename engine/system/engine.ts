@@ -7,8 +7,8 @@ export interface Engine {
   step(): boolean;
   /** The whole state of the game, which `restore` takes back. */
   snapshot?(): Uint8Array;
-  /** Throws a `GameError`, and leaves the game as it was, when the snapshot is damaged or another game's. */
-  restore?(snapshot: Uint8Array): void;
+  /** Throws a `GameError` that calls it `name`, and leaves the game as it was, when it is damaged or another game's. */
+  restore?(snapshot: Uint8Array, name?: string): void;
   /** A value by name, such as `room` or `global.11`. Throws a `GameError` for a name that the game lacks. */
   read?(path: string): number | string;
 }

@@ -37,7 +37,7 @@ export interface System {
   readonly target: string;
   readonly screen: Screen;
   readonly clock: Clock;
-  readonly mixer?: Mixer;
+  readonly mixer: Mixer;
   readonly files: GameFiles;
   readonly saves: SaveFiles;
   /** Seeds the engine's random numbers; fixed in a replay. */

@@ -64,7 +64,7 @@ t.test('with no display and no bus, the daemon runs offscreen and every command 
   t.match(await machine.cli('daemon'), { status: 1, stderr: oneLine(/already running on the private bus/) });
   machine.brokenGame('games/My Quest');
   t.has(await machine.cli('add', 'games'), { status: 0, stdout: 'my-quest\n' });
-  t.match((await machine.cli('list')).stdout, /^my-quest +My Quest +SCI0 +\/.*\ntestcard +Test card/);
+  t.match((await machine.cli('list')).stdout, /^my-quest +My Quest +SCI0 +\/.*\nlittle-light .*\ntestcard +Test card/);
   t.has(await machine.screenshot(), { width: 1280, height: 720 });
   for (const [args, State] of [
     [['play', 'testcard'], 'playing'],
@@ -85,7 +85,7 @@ t.test('with no display and no bus, the daemon runs offscreen and every command 
   t.has(await machine.json('get'), { volume: '35', scaling: 'aspect' });
   await machine.cli('remove', 'my-quest');
   await machine.cli('stop');
-  t.same([(await machine.json('list')).length, (await machine.json('status')).State], [1, 'launcher']);
+  t.same([(await machine.json('list')).length, (await machine.json('status')).State], [2, 'launcher']);
 });
 
 for (const signal of ['SIGINT', 'SIGKILL']) {

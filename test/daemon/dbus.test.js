@@ -173,7 +173,7 @@ t.test(
     const monitor = await bus.busctl.monitor(t);
     const guest = bus.busctl.asUser(NOBODY);
     const name = (await run(['id', '-nu', String(NOBODY)])).stdout.trim();
-    t.same([await guest.get('State'), (await guest.call('ListGames')).length], ['launcher', 1]);
+    t.same([await guest.get('State'), (await guest.call('ListGames')).length], ['launcher', 2]);
     const calls = [
       ...[['Play', 'testcard'], ['Stop'], ['Pause'], ['Resume'], ['Screenshot'], ['SendInput', 'key enter']],
       ...[

@@ -16,6 +16,7 @@ function setUp(t) {
   return { machine, file, errors, open };
 }
 
+const BUILT_IN = ['little-light', 'testcard'];
 const targetsOf = (library) => library.list().map(({ target }) => target);
 
 t.test('a tree gives unique targets, the same ones each time and after a restart', async (t) => {
@@ -34,7 +35,7 @@ t.test('a tree gives unique targets, the same ones each time and after a restart
   t.same(await Promise.all([library.add(root), library.add(root)]), [expected, expected]);
   t.equal(changes, 1);
   t.same(await open().add(path.join(root, 'old/ba1')), ['ba1-2']);
-  t.same(targetsOf(open()), [...expected.toSorted(), 'testcard']);
+  t.same(targetsOf(open()), [...expected.toSorted(), ...BUILT_IN]);
   t.has(open().get('TITLED'), { description: 'A Title', engine: 'sci', path: path.join(root, 'titled') });
 });
 
@@ -69,10 +70,10 @@ t.test('the settings file can name and rename games', async (t) => {
     '[kq4-1.000]\npath=games/Quest #2\n[testcard]\ndescription=Bars\n[ghost]\nvolume=1\n',
   );
   const library = open();
-  t.match(library.list(), [{ target: 'kq4-1.000', path: folder }, { description: 'Bars' }]);
+  t.match(library.list(), [{ target: 'kq4-1.000', path: folder }, { target: 'little-light' }, { description: 'Bars' }]);
   t.same(await library.add(folder), ['kq4-1.000']);
   library.remove(library.get('kq4-1.000'), false);
-  t.same(targetsOf(open()), ['testcard']);
+  t.same(targetsOf(open()), BUILT_IN);
 });
 
 t.test('a damaged or newer library is reported and left alone', async (t) => {
@@ -84,7 +85,7 @@ t.test('a damaged or newer library is reported and left alone', async (t) => {
   ]) {
     const { machine, open, file, errors } = setUp(t);
     machine.write(file, contents);
-    t.same(targetsOf(open()), ['testcard']);
+    t.same(targetsOf(open()), BUILT_IN);
     t.match(errors, [message]);
     await t.rejects(open().add(machine.brokenGame('quest')), { code: 'StorageFailed', message });
     t.equal(fs.readFileSync(file, 'utf8'), contents);

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -30,6 +31,7 @@ export function build(root, dist = path.join(root, 'dist')) {
     for (const [output, source] of outdated) writeWhole(dist, output, compile(source));
   }
   copySdlSources(root, dist);
+  buildGames(root, dist);
 }
 
 /** The files that the build reads, relative to `root`. */
@@ -63,6 +65,19 @@ function compilerFor(root) {
     const line = fault.file.getLineAndCharacterOfPosition(fault.start).line + 1;
     throw new Error(`${fileName}:${line}: ${ts.flattenDiagnosticMessageText(fault.messageText, ' ')}`);
   };
+}
+
+/** Compiles each folder of games/, when it or the compiler is newer than the result. */
+function buildGames(root, dist) {
+  const newestIn = (folder) => Math.max(0, ...filesBelow(folder).map((file) => changedAt(path.join(folder, file))));
+  const compiler = path.join(dist, 'tools/sci-compiler');
+  const games = path.join(root, 'games');
+  for (const name of fs.existsSync(games) ? fs.readdirSync(games) : []) {
+    const [source, output] = [path.join(games, name), path.join(dist, 'games', name)];
+    if (changedAt(path.join(output, 'resource.001')) > Math.max(newestIn(source), newestIn(compiler))) continue;
+    say(`compiling the game ${name}`);
+    execFileSync(process.execPath, [path.join(compiler, 'main.js'), source, output], { stdio: 'inherit' });
+  }
 }
 
 /** Puts the binding's sources where daemon/display/sdl-package.ts compiles them from. */

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { build, sourcesOf } from './build.js';
-import { findPackage, readJson, ROOT } from './commands.js';
+import { filesBelow, findPackage, readJson, ROOT } from './commands.js';
 
 /**
  * An install from git with --ignore-scripts arrives as sources. This builds them, once, and returns a folder that
@@ -11,7 +11,8 @@ import { findPackage, readJson, ROOT } from './commands.js';
  */
 export function builtCopy() {
   const hash = createHash('sha256').update(ROOT);
-  for (const file of ['package.json', ...sourcesOf(ROOT)]) {
+  const gameSources = filesBelow(path.join(ROOT, 'games')).map((file) => path.join('games', file));
+  for (const file of ['package.json', ...sourcesOf(ROOT), ...gameSources]) {
     hash.update(file).update(fs.readFileSync(path.join(ROOT, file)));
   }
   const name = `questbox-${hash.digest('hex').slice(0, 16)}`;

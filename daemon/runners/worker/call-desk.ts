@@ -1,10 +1,10 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { messageOf } from '../../errors.js';
+import { KioskError, messageOf } from '../../errors.js';
 import type { Calls, Request, WorkerMessage } from './protocol.js';
 
 /** The calls that leave the engine alone, and so need not wait for its step to end. */
 const AT_ANY_TIME: readonly (keyof Calls)[] = ['capture'];
-/** A game can stay in one step for as long as a menu is open. */
+/** A game stays in one step for as long as a transition or a shake lasts. */
 const MAX_DEFERRAL_MS = 2000;
 
 /** The worker's side of calls from the main thread. */
@@ -47,7 +47,12 @@ export class CallDesk {
       const call = this.calls[name] as (...args: unknown[]) => unknown;
       this.post({ type: 'reply', id, result: call(...args) });
     } catch (error) {
-      this.post({ type: 'reply', id, error: messageOf(error) });
+      this.post({
+        type: 'reply',
+        id,
+        error: messageOf(error),
+        code: error instanceof KioskError ? error.code : undefined,
+      });
     }
   }
 }

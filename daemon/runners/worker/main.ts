@@ -2,7 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { createEngine } from '../../../engine/engines.js';
 import { GameError } from '../../../engine/system/engine.js';
-import { messageOf } from '../../errors.js';
+import { KioskError, messageOf } from '../../errors.js';
 import { CallDesk } from './call-desk.js';
 import { HARDWARE_FORMATS, Link } from './link.js';
 import type { WorkerMessage, WorkerSetup } from './protocol.js';
@@ -17,6 +17,7 @@ async function play({ game, memory, requests }: WorkerSetup): Promise<void> {
   const desk = new CallDesk(requests, post);
   const system = new WorkerSystem(game, link, desk, post);
   const engine = await createEngine(game.engine, system);
+  const noSnapshots = (): Error => new KioskError('NotSupported', `${game.target} has no snapshots`);
   desk.calls = {
     capture() {
       const { width, height, format, pixels } = system.screen.capture(link.videoMode.format);
@@ -25,6 +26,18 @@ async function play({ game, memory, requests }: WorkerSetup): Promise<void> {
     read(path) {
       if (!engine.read) throw new GameError(`${game.target} has no values to read`);
       return engine.read(path);
+    },
+    snapshot() {
+      if (!engine.snapshot) throw noSnapshots();
+      return engine.snapshot();
+    },
+    restore(snapshot, name) {
+      if (!engine.restore) throw noSnapshots();
+      try {
+        engine.restore(snapshot, name);
+      } catch (error) {
+        throw error instanceof GameError ? new KioskError('InvalidSave', error.message) : error;
+      }
     },
   };
   while (engine.step()) system.betweenSteps();

@@ -1,12 +1,13 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { EngineId } from '../../../engine/engines.js';
+import type { ErrorCode } from '../../errors.js';
 import type { Ending } from '../runner.js';
 import type { LinkMemory } from './link.js';
 
 export interface GameToRun {
   target: string;
   engine: EngineId;
-  /** Empty for a built-in game. */
+  /** Empty for a game without files. */
   path: string;
   saveFolder: string;
 }
@@ -23,6 +24,14 @@ export interface Calls {
   /** Pixels in `HARDWARE_FORMATS[format]`. */
   capture: () => { width: number; height: number; format: number; pixels: Uint8Array };
   read: (path: string) => number | string;
+  snapshot: () => Uint8Array;
+  restore: (snapshot: Uint8Array, name: string) => void;
+}
+
+export interface Reply {
+  result?: unknown;
+  error?: string;
+  code?: ErrorCode;
 }
 
 export interface Request {
@@ -34,5 +43,6 @@ export interface Request {
 export type WorkerMessage =
   | { type: 'frame' }
   | { type: 'warning'; message: string }
-  | { type: 'reply'; id: number; result?: unknown; error?: string }
+  | { type: 'sound'; samples: Int16Array }
+  | ({ type: 'reply'; id: number } & Reply)
   | { type: 'ended'; ending: Ending };

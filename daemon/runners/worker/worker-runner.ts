@@ -6,7 +6,7 @@ import { KioskError, messageOf } from '../../errors.js';
 import type { Ending, Runner, RunnerListener, VideoMode } from '../runner.js';
 import { CHECK_INTERVAL_MS, HangDetector } from './hang-detector.js';
 import { HARDWARE_FORMATS, Link } from './link.js';
-import type { Calls, GameToRun, Request, WorkerMessage, WorkerSetup } from './protocol.js';
+import type { Calls, GameToRun, Reply, Request, WorkerMessage, WorkerSetup } from './protocol.js';
 
 /** Below the 25 s that D-Bus clients wait for a reply. */
 const FIRST_FRAME_CHECKS = 20;
@@ -23,7 +23,7 @@ export class WorkerRunner implements Runner {
   private readonly worker: Worker;
   private readonly watchdog: NodeJS.Timeout;
   private readonly hangDetector = new HangDetector();
-  private readonly openCalls = new Map<number, (reply: { result?: unknown; error?: string }) => void>();
+  private readonly openCalls = new Map<number, (reply: Reply) => void>();
   private lastCallId = 0;
   private checks = 0;
   private started = false;
@@ -63,6 +63,14 @@ export class WorkerRunner implements Runner {
     return new Surface(width, height, HARDWARE_FORMATS[format], pixels);
   }
 
+  snapshot(): Promise<Uint8Array> {
+    return this.call('snapshot');
+  }
+
+  restore(snapshot: Uint8Array, name: string): Promise<void> {
+    return this.call('restore', snapshot, name);
+  }
+
   /** Asks the game for something, also while it is paused. */
   call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<ReturnType<Calls[Name]>> {
     return new Promise((resolve, reject) => {
@@ -70,11 +78,11 @@ export class WorkerRunner implements Runner {
       if (this.openCalls.size >= MAX_OPEN_CALLS) throw new KioskError('LimitExceeded', 'too many calls to the game');
       const id = ++this.lastCallId;
       const timer = setTimeout(() => this.openCalls.get(id)?.({ error: 'the game does not answer' }), CALL_TIMEOUT_MS);
-      this.openCalls.set(id, ({ result, error }) => {
+      this.openCalls.set(id, ({ result, error, code = 'GameFailed' }) => {
         clearTimeout(timer);
         this.openCalls.delete(id);
         if (error === undefined) resolve(result as ReturnType<Calls[Name]>);
-        else reject(new KioskError('GameFailed', error));
+        else reject(new KioskError(code, error));
       });
       this.requests.port1.postMessage({ id, name, args } satisfies Request);
       this.link.ring();
@@ -96,6 +104,7 @@ export class WorkerRunner implements Runner {
     if (this.stopping) return;
     // Node runs no timer or socket while messages keep coming, as frames do when the display is slower than the game.
     if (message.type === 'frame') setImmediate(() => this.showFrame());
+    else if (message.type === 'sound') this.listener.sound(message.samples);
     else if (message.type === 'reply') this.openCalls.get(message.id)?.(message);
     else if (message.type === 'warning') this.listener.warning(message.message);
     else setImmediate(() => this.end(message.ending));

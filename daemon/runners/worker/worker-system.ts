@@ -1,3 +1,4 @@
+import { Mixer } from '../../../engine/audio/mixer.js';
 import { Screen } from '../../../engine/system/screen.js';
 import type { InputEvent } from '../../../engine/system/events.js';
 import type { Clock, GameFiles, SaveFiles, System } from '../../../engine/system/system.js';
@@ -7,6 +8,7 @@ import { SaveFolder } from '../save-folder.js';
 import type { CallDesk } from './call-desk.js';
 import type { Link } from './link.js';
 import type { GameToRun, WorkerMessage } from './protocol.js';
+import { SoundBatcher } from './sound-batcher.js';
 
 const MAX_QUEUED_EVENTS = 1024;
 const MAX_WARNINGS = 100;
@@ -21,6 +23,7 @@ export class WorkerSystem implements System {
   readonly screen: Screen;
   readonly files: GameFiles;
   readonly saves: SaveFiles;
+  readonly mixer = new Mixer(new SoundBatcher((samples) => this.post({ type: 'sound', samples })));
   readonly seed = Math.floor(Math.random() * 2 ** 32);
   readonly clock: Clock = {
     now: () => performance.now() - this.timeZero,

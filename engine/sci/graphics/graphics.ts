@@ -60,12 +60,12 @@ export class Graphics {
   }
 
   /** Draws on the maps; the next animation cycle shows it. */
-  drawPicture(number: number, clear: boolean, colourTable: number): void {
+  drawPicture(number: number, clear: boolean, colourTable: number, meanwhile: () => void): void {
     const data = this.resources.open('pic', number);
     const { picture } = this.windows;
     this.windows.underWindows(() => {
       if (clear) picture.fillMaps(picture.port.bounds, MapBit.all, [WHITE, 0, 0]);
-      const { priorityBands } = drawPicture(data, this.maps, colourTable);
+      const { priorityBands } = drawPicture(data, this.maps, colourTable, meanwhile);
       if (priorityBands) this.bands.setEnds(priorityBands);
     });
     this.pictureState = 1;

@@ -50,9 +50,12 @@ export interface PictureResult {
   priorityBands?: number[];
 }
 
-/** Draws a vector picture over what the maps hold. `table` chooses among its colour tables, such as day and night. */
-export function drawPicture(data: Reader, maps: Maps, table: number): PictureResult {
-  return new PictureReader(data, maps, table < TABLE_COUNT ? table : 0).draw();
+/**
+ * Draws a vector picture over what the maps hold. `table` chooses among its colour tables, such as day and night.
+ * `meanwhile` is called often, for work that cannot wait until a slow machine is done.
+ */
+export function drawPicture(data: Reader, maps: Maps, table: number, meanwhile?: () => void): PictureResult {
+  return new PictureReader(data, maps, table < TABLE_COUNT ? table : 0).draw(meanwhile);
 }
 
 class PictureReader {
@@ -73,11 +76,12 @@ class PictureReader {
     this.pen = new PicturePen(maps, BAR_HEIGHT);
   }
 
-  draw(): PictureResult {
+  draw(meanwhile?: () => void): PictureResult {
     while (this.data.remaining > 0) {
       const command: Command = this.data.byte();
       if (command === Command.End) break;
       this.perform(command);
+      if (command === Command.Fill) meanwhile?.();
     }
     return this.result;
   }

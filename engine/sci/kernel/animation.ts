@@ -58,10 +58,10 @@ export const animationTasks = { Animate: animate };
 
 /** The picture and the cast that moves over it. */
 export const animationCalls: Record<string, KernelCall> = {
-  DrawPic: ({ graphics, dialect }, args) => {
+  DrawPic: ({ graphics, dialect, sound, timing }, args) => {
     const clear = args.count < 3 || (args.word(2) !== 0) !== dialect.invertedClearFlag;
     if (args.count > 1) graphics.transition = args.int(1);
-    graphics.drawPicture(args.word(0), clear, args.word(3));
+    graphics.drawPicture(args.word(0), clear, args.word(3), () => sound.advance(timing.ticks));
   },
   Show: (game) => {
     const { picture } = game.graphics.windows;

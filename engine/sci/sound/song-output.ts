@@ -1,4 +1,4 @@
-import { Mixer, SAMPLE_RATE } from '../../audio/mixer.js';
+import { SAMPLE_RATE, type Mixer } from '../../audio/mixer.js';
 import type { Instrument } from '../../audio/opl.js';
 import { SampleSource } from '../../audio/sample-source.js';
 import { GameError } from '../../system/engine.js';
@@ -22,7 +22,7 @@ export class SongOutput {
     private readonly system: System,
     private readonly resources: Resources,
   ) {
-    this.mixer = system.mixer ?? new Mixer();
+    this.mixer = system.mixer;
   }
 
   /** Starts partway in, by going through the earlier events with no time passing. */

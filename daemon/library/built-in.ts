@@ -1,0 +1,14 @@
+import { fileURLToPath } from 'node:url';
+import type { Game } from './library-file.js';
+
+/** They have no `path`, since where the package lies changes with each release. */
+export const BUILT_IN_GAMES: readonly Game[] = [
+  { target: 'little-light', description: 'Little Light', engine: 'sci', version: 'SCI0', path: '' },
+  { target: 'testcard', description: 'Test card', engine: 'testcard', version: '', path: '' },
+];
+
+/** Where a game's files are; empty for one that has none. */
+export function folderOf({ target, engine, path }: Game): string {
+  if (path !== '' || engine === 'testcard') return path;
+  return fileURLToPath(new URL(`../../games/${target}`, import.meta.url));
+}
