@@ -13,11 +13,14 @@
     ((or (Said 'hint>') (Said '/clue>')) (GiveHint))
     ((or (Said 'inventory>') (and (not item) (Said '/bag>'))) (ListBag))
     ((Said 'look>') (Look thing item))
+    ((Said 'swim,dance,sleep,hurt,eat>') (Chat))
+    ((and (room outward?) (Said 'leave>')) ((room outward?) approach: 0))
     ((and thing (or (not item) (Said 'take,talk,shake,go>'))) (Handle thing))
     ((and item (item held?)) (UseItem item thing))
-    (item (Say (Format @message "Pip has no %s just now." (item title?))))
+    ((and thing (not (Said 'use,open,fill,pour>'))) (Handle thing))
+    (item (Say (Format @message "There is no %s in Pip's bag." (item title?))))
     ((and (room inward?) (or (Said 'enter>') (Said 'go<in,up>'))) ((room inward?) approach: 0))
-    ((and (room outward?) (or (Said 'leave>') (Said 'go<out,down>'))) ((room outward?) approach: 0))
+    ((and (room outward?) (Said 'go<out,down>')) ((room outward?) approach: 0))
     (else (Chat))))
 
 ; In FILL HOLE WITH WATER both the hole and the lake are named, and the one that the item fits is meant.
@@ -64,7 +67,10 @@
     (if ((NodeValue node) accepts: item)
       ((NodeValue node) approach: item)
       (return)))
-  (Say (Format @message "Nothing here needs the %s. Pip keeps it for later." (item title?))))
+  (if (and (== (item cel?) C_FULL_BUCKET) (Said 'fill>'))
+    (item describe:)
+  else
+    (Say (Format @message "Nothing here needs the %s. Pip keeps it for later." (item title?)))))
 
 (procedure (Chat)
   (Say
@@ -74,7 +80,7 @@
       ((Said 'sleep>') "Not until Grandpa is safely home!")
       ((Said 'hurt>') "Pip would never do that.")
       ((Said 'eat>') "Supper can wait until Grandpa is home.")
-      ((Said 'go,enter,leave>') "Pip cannot get there from here. Try GO LEFT or GO RIGHT, or use the arrow keys.")
+      ((or (Said 'go,enter,leave>') (Said '/north>')) "Pip cannot get there from here. Try GO LEFT or GO RIGHT, or use the arrow keys.")
       ((Said '/*>') "Pip cannot see that here. Type LOOK to hear what is nearby.")
       ((Said 'talk>') "\"Hello!\" calls Pip. To talk to someone, name them: TALK TO SEAL.")
       (else "Good idea! But with what? Name a thing too, like TAKE BUCKET."))))

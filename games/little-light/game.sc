@@ -29,6 +29,9 @@
 (instance littleLight of Game
   (method (play)
     (= ego pip)
+    ; Sierra's interpreter shows no status line until it has drawn a menu bar, which must hold a menu.
+    (AddMenu " " " ")
+    (DrawMenuBar TRUE)
     (DoSound SOUND_VOLUME 15)
     (= nextRoom TITLE)
     (Run))
@@ -83,9 +86,9 @@
 
 (procedure (ShowStatus &tmp [line 40])
   (if chosen
-    (DrawStatus (Format @line " Use the %s on what? Tap it!" (chosen title?)))
+    (DrawStatus (Format @line " Use the %s on what? Tap it!" (chosen title?)) BLACK YELLOW)
   else
-    (DrawStatus (Format @line " Little Light                                    Score: %d of %d" score TOP_SCORE))))
+    (DrawStatus (Format @line " Little Light                                    Score: %d of %d" score TOP_SCORE) BLACK WHITE)))
 
 (procedure (Award points)
   (+= score points)

@@ -16,12 +16,12 @@
 (words noun
   (bucket pail) (ball beachball toy) (fish herring food) (key) (star starlight) (water seawater)
   (bag pocket item things) (clue) (pip me myself self girl boy child coat raincoat) (grandpa grandad grandfather man)
-  (seal sealion) (gull seagull bird) (crab) (cat kitten kitty)
+  (seal sealion) (gull seagull bird) (crab) (bat eye) (cat kitten kitty)
   (sea ocean wave) (sun sunset) (moon) (boat ship rowboat dinghy) (castle sandcastle) (palm coconut)
   (tree branch leaf leaves trunk) (door lock keyhole) (lighthouse tower) (cottage house home window chimney)
   (hole well pit crack glow) (lake pool waterfall pond) (crystal gem jewel) (mushroom toadstool)
   (lamp lantern lens glass) (telescope spyglass) (stairs stair steps ladder trapdoor downstairs)
-  (cave cavern tunnel) (beach shore sand) (hill path) (left west w) (right east e) (back outside)
+  (cave cavern tunnel) (beach shore sand) (hill path) (left west w) (right east e) (back outside) (north south n s)
   (room area here everything sky cloud ground floor wall rock stone grass flower fence cliff shell))
 
 (words article (the a an my some this that your his her its))

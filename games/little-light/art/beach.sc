@@ -69,7 +69,7 @@
   (oval yellow/white 128 70 17 14)
   (oval white 128 71 13 11)
   (use cloud 96 32)
-  (use cloud 184 44 80)
+  (use cloud 168 46 70)
   (use cloud 178 20 60)
   (line red 98 60 122 60)
   (line red 132 64 160 64)
@@ -89,14 +89,41 @@
   (line yellow 115 74 141 74)
 
   ; The far headland.
-  (inside (polygon black/purple 196 76 206 68 210 58 220 52 250 48 290 44 319 46 319 92 262 86 226 80)
-    (polygon black/green 208 60 220 51 250 47 290 43 319 45 319 70 270 60 236 58)
-    (line purple 206 68 212 62 211 72)
-    (line black 222 62 220 72 224 79)
-    (line black 240 62 242 74 238 82)
-    (curve brown 236 53 256 53 270 58 300 62 319 72))
-  (use lighthouse 230 54 24)
-  (use boulder 190 78 26)
+  (inside (polygon navy/black 186 76 194 70 197 60 204 54 230 52 262 54 290 48 319 46 319 92 262 86 226 80)
+    (scatter 26 198 58 300 82 (polygon navy/purple 0 0 3 1 2 8 -1 6) (line black 3 1 2 8))
+    (line purple 186 76 194 70 197 60)
+    (polygon black/green 196 59 204 53 230 51 290 47 319 45 319 74 270 64 240 60 214 58)
+    (curve green 198 57 206 53 230 52 262 54 290 48 319 46)
+    (curve brown 214 55 240 56 266 60 296 63 319 72))
+  (line blue/white 186 77 226 81 262 87)
+  (pixels 205 27
+    ....4....
+    ...c44...
+    ..cc444..
+    ...010...
+    ...010...
+    .7777788.
+    ..fff77..
+    ..fff77..
+    ..cc444..
+    ..cc444..
+    ..cc444..
+    ..cc444..
+    ..fff77..
+    ..ff077..
+    ..fff77..
+    .fffff77.
+    .cccc444.
+    .cccc444.
+    .cccc444.
+    .cccc444.
+    .ffff777.
+    .ffff777.
+    fffff7777
+    ffff07777
+    ffff07777
+    ffff07777
+    ffff07777)
 
   ; The sand.
   (blob cyan/teal 30 116 90 111 150 114 210 112 270 100 330 92 330 150 30 150)
@@ -107,13 +134,13 @@
     (scatter 30 20 140 310 165 (line yellow 0 0 7 0))
     (scatter 70 0 124 319 165 (dots brown 0 0))
     (scatter 14 40 126 300 164 (dots white 0 0 1 0)))
-  (inside (blob green 262 106 276 92 300 80 330 74 330 118 296 114)
+  (inside (blob green 256 108 274 94 300 82 330 74 330 118 296 114)
+    (curve lime 258 105 274 94 300 82 330 74)
     (blob black/green 262 108 290 102 330 106 330 122 280 118)
     (scatter 30 270 82 319 110 (line lime/green 0 0 4 0)))
-  (scatter 14 268 100 319 118 (use tuft))
-  (use boulder 204 115 110)
-  (use boulder 226 118 50)
-  (line white/cyan 178 118 200 120 236 120)
+  (polygon yellow/brown 296 118 306 106 319 98 319 120)
+  (scatter 14 262 100 300 116 (use tuft))
+  (depth 104 (use boulder 204 115 110) (use boulder 226 118 50))
   (pixels 168 156 ..4.. 44c44 .ccc. .c.c.)
   (pixels 60 156 .fff. fdfdf .fdf.)
 

@@ -20,10 +20,10 @@
 
 (shape stalactite
   (outline black
-    (inside (polygon blue/navy -9 0 9 0 5 12 3 26 0 40 -3 24 -6 14)
-      (polygon navy 1 0 9 0 5 12 3 26 0 40)
-      (line teal -7 2 -5 14 -2 24 -1 32)
-      (repeat 3 0 9 (line navy -6 8 6 10)))))
+    (inside (polygon teal -9 0 9 0 5 12 3 26 0 40 -3 24 -6 14)
+      (polygon navy/teal 1 0 9 0 5 12 3 26 0 40)
+      (line cyan -7 2 -5 14 -2 24 -1 32)
+      (repeat 3 0 9 (line darker -6 8 6 10)))))
 
 (shape darkSpike
   (polygon black -14 0 -8 -14 -5 -34 -1 -52 3 -36 7 -18 14 0)
@@ -35,24 +35,38 @@
   (line green -6 -8 6 -8)
   (dots white -3 -12 2 -13 4 -10 -1 -10))
 
+(shape ledge (polygon darker 0 1 8 -1 18 2 14 6 9 5 5 9) (line lighter 0 0 8 -2 18 1))
+(shape wallOfRock (scatter 60 0 14 310 110 (polygon black 0 1 7 3 14 1 8 8) (line navy 0 0 7 2 14 0)))
+
+(shape pillar
+  (outline black
+    (inside (polygon teal -13 0 -7 -14 -4 -40 -6 -64 -14 -92 14 -92 6 -66 3 -42 6 -16 14 0)
+      (polygon navy/teal -1 0 -1 -42 0 -92 16 -92 16 0)
+      (polygon navy 6 0 2 -42 6 -92 16 -92 16 0)
+      (line cyan/teal -11 -2 -6 -14 -3 -40 -5 -64 -12 -90)
+      (repeat 8 0 11 (curve darker -14 -86 0 -83 14 -86)))))
+
 (picture CAVE
   (box black 0 0 319 165)
   (inside (blob navy/black 6 110 12 50 60 20 150 10 250 18 306 50 316 120 160 140)
-    (blob navy 40 112 48 62 90 36 160 26 230 34 268 62 272 116)
-    (blob blue/navy 90 116 94 74 128 52 170 50 226 54 240 112)
-    (scatter 46 10 20 300 104 (polygon darker 0 0 9 -2 16 2 13 9 4 7) (line lighter 0 -1 9 -3 15 0))
-    (scatter 16 20 24 290 90 (line black 0 0 3 6 1 12 4 19))
+    (use wallOfRock)
+    (outline black (polygon navy 34 116 40 84 36 66 58 46 92 34 130 30 170 22 232 30 262 48 274 76 270 116))
+    (outline navy/black (polygon blue/navy 96 116 100 84 114 62 138 56 150 44 196 34 226 50 238 74 234 116))
+    (polygon blue 160 104 164 72 176 52 216 52 224 76 224 104)
+    (scatter 34 30 34 262 100 (use ledge))
     (scatter 26 30 30 280 100 (dots cyan 0 0)))
-  (outline black (blob black 78 104 80 80 92 70 104 80 106 104))
+  (outline blue/navy (blob black 74 108 76 84 88 72 102 80 106 108))
+  (dots yellow 86 90 87 90 92 90 93 90)
+  (use pillar 128 104)
 
   ; The waterfall's cleft, and the lake.
   (outline navy (polygon black 182 102 184 50 190 38 202 38 208 50 211 102))
   (use boulder 178 50 40)
   (use boulder 214 52 46)
   (inside (polygon grey/navy 0 108 60 106 110 102 250 102 319 110 319 165 0 165)
-    (oval grey 150 138 130 22)
-    (oval grey/teal 140 136 92 16)
-    (oval silver/teal 134 135 54 10)
+    (polygon grey 20 132 60 120 110 116 170 120 250 120 300 130 284 146 236 152 190 160 110 157 70 150 40 146)
+    (polygon grey/silver 70 134 100 124 170 124 214 128 232 136 196 142 180 150 122 149 100 143)
+    (scatter 22 50 122 230 152 (line grey 0 0 14 0))
     (scatter 44 0 112 319 164 (line darker 0 0 12 0) (line darker 3 1 9 1))
     (scatter 30 20 120 300 160 (line lighter 0 0 6 0))
     (scatter 12 10 122 300 160 (line black 0 0 5 1 8 0 13 2))
@@ -66,8 +80,10 @@
   (use boulder 112 108 50)
 
   ; The way out.
-  (outline black (blob maroon/black 284 134 282 96 292 66 312 56 330 70 330 140))
-  (inside (blob purple 294 132 292 98 300 74 316 66 330 80 330 136)
+  (outline black
+    (inside (polygon maroon/black 280 134 284 116 280 98 286 82 288 68 302 56 319 52 319 140)
+      (scatter 14 282 58 304 128 (line maroon 0 0 6 2) (line black 0 1 6 3))))
+  (inside (polygon purple 292 132 296 116 292 100 298 88 299 76 308 68 319 64 319 136)
     (box purple/red 290 80 319 88)
     (box red 290 89 319 97)
     (box red/yellow 290 98 319 103)
@@ -81,15 +97,15 @@
   (use crystals 84 112 45)
   (use stalactite 66 12 110)
   (use stalactite 88 8 70)
-  (use stalactite 120 4 100)
-  (use stalactite 140 2 60)
+  (use stalactite 104 6 50)
+  (use stalactite 150 2 54)
   (use stalactite 164 2 76)
   (use stalactite 232 8 120)
   (use stalactite 256 14 80)
   (polygon black 0 0 319 0 319 44 296 32 270 24 240 14 200 9 150 7 110 10 70 18 30 30 12 56 0 70)
   (line navy 319 44 296 32 270 24 240 14 200 9 150 7 110 10 70 18 30 30 12 56 0 70)
-  (at 28 10 (scale 100 -100 (use darkSpike)))
-  (at 286 8 (scale 90 -80 (use darkSpike)))
+  (at 34 24 (scale 100 -70 (use darkSpike)))
+  (at 282 22 (scale 90 -56 (use darkSpike)))
 
   (control 15
     (polygon none 0 0 319 0 319 130 284 132 256 121 170 120 100 116 0 120)

@@ -23,10 +23,7 @@
 (view V_STAR
   (loop
     (cel 27 23 (use star 13 10) (use glints 13 10))
-    (cel 27 23 (use star 13 9) (use otherGlints 13 10)))
-  (loop ; falling
-    (cel 27 23 (use star 13 10) (use glints 13 10))
-    (cel 27 23 (use star 13 10) (use otherGlints 13 10))))
+    (cel 27 23 (use star 13 9) (use otherGlints 13 10))))
 
 (shape sealBody
   (inside (blob silver 7 10 16 8 19 16 27 20 33 23 30 27 14 28 7 23)
@@ -37,12 +34,19 @@
   (polygon grey 12 23 16 22 14 28 7 29))
 
 (shape sealFace
-  (oval silver 11 7 6 5)
-  (oval white 6 9 4 2)
-  (box black 2 7 4 8)
-  (box black 9 5 10 7)
-  (dots white 9 5)
-  (line grey 4 11 8 11 9 10))
+  (pixels 2 2
+    ......777777....
+    ....7777777777..
+    ...777777777777.
+    ..7770777700777.
+    ..770f0770f0077.
+    ..7700077000077.
+    ..7777777777778.
+    .77ff000ff77778.
+    .7f8ff0ff8f7778.
+    ..ffff0ffff7788.
+    ...f00f00f77788.
+    ....fffff777788.))
 
 (shape sealNoseUp (oval silver 12 9 5 5) (blob silver 7 8 8 2 12 3 15 7) (box black 8 1 10 2) (box black 12 6 13 7))
 (shape tailUp (polygon grey 30 23 33 15 35 19 38 17 35 25))
@@ -51,8 +55,8 @@
 
 (view V_SEAL
   (loop
-    (cel 40 31 (outline black (use sealBody) (use tailDown) (use sealFace)) (line white 0 11 4 10) (line white 1 13 5 11))
-    (cel 40 31 (outline black (use sealBody) (use tailUp) (use sealFace)) (line white 0 11 4 10) (line white 1 13 5 11)))
+    (cel 40 31 (outline black (use sealBody) (use tailDown) (use sealFace)))
+    (cel 40 31 (outline black (use sealBody) (use tailUp) (use sealFace))))
   (loop
     (cel 40 54 (use playingSeal 0 23) (use ball 9 17))
     (cel 40 54 (use playingSeal 0 23) (use ball 9 11))
@@ -105,10 +109,10 @@
     (cel 33 22 (at 16 0 (outline black (use crab) (use claw 0 1) (scale -100 100 (use claw 0 -1)))))))
 
 (shape cat
-  (inside (oval brown 17 12 10 5) (oval yellow/brown 16 10 8 3) (repeat 4 4 0 (line maroon 13 7 14 11)))
-  (oval brown 8 12 5 4)
-  (polygon brown 3 10 3 5 7 8)
-  (polygon brown 9 8 12 5 13 10)
+  (inside (oval silver 17 12 10 5) (oval white/silver 16 10 8 3) (repeat 4 4 0 (line grey 13 7 14 11)))
+  (oval silver 8 12 5 4)
+  (polygon silver 3 10 3 5 7 8)
+  (polygon silver 9 8 12 5 13 10)
   (oval white 8 15 3 1)
   (line black 4 12 6 12)
   (line black 10 12 12 12)
@@ -116,8 +120,8 @@
 
 (view V_CAT
   (loop
-    (cel 34 19 (outline black (use cat) (brush brown 1 26 15 30 13 31 8)) (pixels 14 0 ffff ..f. .f.. ffff))
-    (cel 34 19 (outline black (use cat) (brush brown 1 26 15 29 16 31 14)))))
+    (cel 34 19 (outline black (use cat) (brush silver 1 26 15 30 13 31 8)) (pixels 14 0 ffff ..f. .f.. ffff))
+    (cel 34 19 (outline black (use cat) (brush silver 1 26 15 29 16 31 14)))))
 
 (view V_GRANDPA
   (loop

@@ -107,7 +107,7 @@
     (scatter 9 284 154 318 166 (dots pink 0 0 1 0 0 1 1 1)))
   (use panel))
 
-(shape puffs (oval silver/grey 4 26 2 1) (oval silver/grey 7 18 3 2) (oval grey/navy 12 9 5 3))
+(shape puffs (oval silver/grey 4 26 2 1) (oval silver/grey 7 18 3 2) (oval grey/silver 11 10 4 2))
 
 (view V_HILL
   (loop (cel 24 34 (use puffs 6 5)) (cel 24 34 (use puffs 7 2)) (cel 24 34 (use puffs 8 -1)))

@@ -8,7 +8,7 @@
 (shape lifebelt
   (outline black
     (inside (oval white 0 0 10 9) (box red -2 -9 2 9) (box red -10 -2 10 2) (curve darker -7 6 0 9 8 5)))
-  (outline black (oval brown 0 0 4 3)))
+  (outline black (oval teal 0 0 4 3)))
 
 (picture LAMP_ROOM
   (box navy/black 0 0 319 34)
@@ -24,8 +24,6 @@
   (scatter 50 0 74 319 98 (line navy 0 0 9 0))
   (scatter 24 0 76 319 98 (line blue 0 0 5 0))
   (scatter 9 22 74 44 96 (line cyan 0 0 5 0))
-  (curve grey 0 92 80 83 160 81 240 83 319 92)
-  (repeat 20 17 0 (line grey/black 2 88 2 100))
 
   (use windowPost 4 8) (use windowPost 66 0) (use windowPost 124 0)
   (use windowPost 196 0) (use windowPost 254 0) (use windowPost 315 8)
@@ -52,7 +50,7 @@
       (brush darker 3 -20 131 60 117 160 113 260 117 340 131)))
   (outline black (inside (oval navy 160 139 62 13) (oval red 160 139 57 11) (oval navy/purple 160 139 52 9)))
   (use lifebelt 226 106)
-  (outline black (oval purple 90 121 18 4) (line pink 78 119 100 119))
+  (outline black (oval purple 88 122 20 4) (line pink 78 119 100 119))
 
   ; The stairwell.
   (outline black (oval yellow/brown 22 150 33 12))
@@ -107,14 +105,15 @@
   (use panel))
 
 (shape blaze
-  (inside (use lens 60 45)
-    (box yellow 0 0 120 90)
-    (repeat 11 0 6 (curve white 32 12 60 16 88 12))
-    (oval white 60 45 17 16)))
-(shape sunburst
-  (polygon yellow/white 30 42 0 34 0 56 30 50) (polygon yellow/white 90 42 120 34 120 56 90 50))
+  (inside (use lens 159 28)
+    (box yellow 120 0 200 62)
+    (repeat 11 0 6 (curve white 131 -5 159 -1 187 -5))
+    (oval white 159 28 17 16)))
+
+(shape shaft (polygon yellow/blue 27 -5 159 -26 159 26 27 5) (polygon yellow/white 27 -3 159 -14 159 14 27 3))
+(shape shafts (use shaft) (scale -100 100 (use shaft)))
 
 (view V_LAMP
   (loop
-    (cel 121 80 (use blaze) (use sunburst) (line yellow 32 22 12 6) (line yellow 88 22 108 6))
-    (cel 121 80 (use blaze) (use sunburst) (line white 32 68 12 79) (line white 88 68 108 79))))
+    (cel 319 63 (use blaze) (use shafts 159 28))
+    (cel 319 63 (use blaze) (at 159 28 (scale 100 85 (use shafts))))))

@@ -1,3 +1,10 @@
+(shape crag
+  (outline black
+    (inside (polygon grey/navy 4 2 12 -2 24 1 27 14 22 30 2 30 -1 14)
+      (polygon grey 4 2 12 -2 14 8 8 18 6 30 -2 30 -2 12)
+      (polygon navy/black 20 4 28 0 28 30 14 30 19 18)
+      (line silver/grey 0 13 4 2 12 -1))))
+
 ; The title and the ending show the same bay.
 (shape bay
   (box black 0 0 319 20)
@@ -22,19 +29,21 @@
   ; The jetty.
   (outline black (box brown 188 149 230 151) (repeat 3 13 0 (box maroon 190 145 191 160)))
   (outline black
-    (inside (polygon grey/navy 206 176 214 160 218 146 226 138 228 126 244 120 319 116 319 189 200 189)
-      (scatter 26 212 130 316 186 (polygon black/navy 0 0 10 2 12 12 4 9) (line grey 0 -1 9 1))
-      (line silver/grey 206 176 214 160 218 146 226 138 228 126)
+    (inside (polygon navy/black 206 176 214 160 218 146 226 138 228 126 244 120 319 116 319 189 200 189)
+      (use crag 224 128 80) (use crag 270 130 130) (use crag 244 130 100) (use crag 302 132 90)
+      (use crag 214 146 110) (use crag 256 156 70) (use crag 292 152 120) (use crag 236 158 90)
+      (use crag 204 168 90) (use crag 270 168 110) (use crag 226 176 150) (use crag 304 178 80)
+      (polygon darker 319 130 319 189 250 189 284 160)
       (blob green 222 126 244 116 325 112 325 134 290 138 262 132 240 134)
       (blob black/green 240 132 280 126 325 122 325 136 290 139)
       (scatter 20 232 120 319 132 (use darkTuft))))
   (at 74 30 (scale 75 75 (use cottage)))
   (use lighthouse 256 122 80)
   (outline black (use archway 256 122 60))
-  (use boulder 204 184 90)
+  (use boulder 196 186 70)
   (use boulder 16 184 110)
   (use boulder 44 188 60)
-  (line white/blue 176 187 226 188)
+  (line white/blue 176 188 214 189)
   (line white/blue 0 188 62 189))
 
 ; Letters are strokes of a round brush, 26 tall from the line that they stand on.
@@ -73,19 +82,21 @@
   (use bay)
   (oval lighter 256 42 30 22)
   (oval lighter 256 42 20 15)
+  (use lighthouse 256 122 80)
+  (outline black (use archway 256 122 60))
   (box yellow 247 36 265 47)
   (oval white 256 41 6 5)
   (pixels 196 137 ..f.. .ccc. .fff. c6c6c e.c.e eeeee .eee. .eee. .eee. .1.1. .4.4.))
 
 (shape beam
-  (polygon yellow/blue 186 18 0 0 0 42 186 23)
-  (polygon yellow 186 19 0 10 0 32 186 22)
-  (polygon yellow/white 186 20 0 16 0 26 186 21))
+  (polygon yellow/blue 246 18 0 0 0 42 246 23)
+  (polygon yellow 246 19 0 10 0 32 246 22)
+  (polygon yellow/white 246 20 0 16 0 26 246 21))
 
 (view V_BEAM
   (loop
-    (cel 188 43 (use beam))
-    (cel 188 43 (at 0 2 (scale 100 90 (use beam))))
-    (cel 188 43 (at 0 4 (scale 100 80 (use beam))))
-    (cel 188 43 (at 0 2 (scale 100 90 (use beam)))))
+    (cel 248 43 (use beam))
+    (cel 248 43 (at 0 2 (scale 100 90 (use beam))))
+    (cel 248 43 (at 0 4 (scale 100 80 (use beam))))
+    (cel 248 43 (at 0 2 (scale 100 90 (use beam)))))
   (loop (cel 146 36 (at 5 30 (outline black (outline maroon (inside (use theEnd) (use gilding))))))))

@@ -2,7 +2,6 @@
 (script LIBRARY)
 (public bucket 10 ball 11 fish 12 key 13 star 14 ArrangeBag 15 ShowBag 16 ClickPanel 17 ListBag 18 ItemAt 19)
 
-(define ITEM_COUNT 5)
 (define FIRST_SLOT 34)
 (define SLOT_WIDTH 34)
 (define SLOT_FLOOR 186)
@@ -50,11 +49,9 @@
   (properties title "star" cel C_STAR icon starIcon noun '//star>'
     look "The little star is warm, and brighter than any lamp."))
 
-(local [items ITEM_COUNT] = [bucket ball fish key star])
-
 ; 0 past the last one.
 (procedure (ItemAt index)
-  (if (< index ITEM_COUNT) [items index] else 0))
+  (switch index (0 bucket) (1 ball) (2 fish) (3 key) (4 star) (else 0)))
 
 (procedure (ShowBag &tmp index item)
   (for ((= index 0)) (= item (ItemAt index)) ((++ index))

@@ -11,14 +11,12 @@
   (method (doit))
   (method (handleEvent)))
 
-; By direction number: stop, then clockwise from north.
-(local [stepsEast 9] = [0 0 1 1 1 0 -1 -1 -1] [stepsSouth 9] = [0 -1 -1 0 1 1 1 0 -1] lastDirection)
-
 ; A room in which Pip walks about.
 (class Place of Rm
   (properties
     look ""
     lane 150
+    lastDirection 0
     inward 0 outward 0) ; the things that GO IN and GO OUT lead to
 
   (method (init)
@@ -80,15 +78,15 @@
           ((== (event type?) DIRECTION) (self steer: (event message?)))
           ((IsLetter pressed) (self readCommand: pressed))))))
 
-  ; An arrow key starts Pip walking, and the same key again stops.
+  ; An arrow key starts Pip walking, and the same key again stops. Directions count clockwise from 1, north.
   (method (steer direction)
     (= errand 0)
     (if (or (not direction) (and (ego mover?) (== direction lastDirection)))
       (ego halt:)
     else
       (ego beginLeg: LAST_LEG
-        (+ (ego x?) (* 330 [stepsEast direction]))
-        (+ (ego y?) (* 220 [stepsSouth direction]))))
+        (+ (ego x?) (cond ((<= 2 direction 4) 330) ((>= direction 6) -330) (else 0)))
+        (+ (ego y?) (cond ((<= 4 direction 6) 220) ((== (mod direction 4) 3) 0) (else -220)))))
     (= lastDirection direction))
 
   (method (readCommand letter)

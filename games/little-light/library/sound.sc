@@ -16,9 +16,9 @@
     (if (!= number song) (self play: song)))
 
   (method (stop)
-    (if number
-      (DoSound SOUND_STOP self)
-      (DoSound SOUND_DISPOSE self))
+    (if handle
+      (DoSound SOUND_STOP handle)
+      (DoSound SOUND_DISPOSE handle))
     (= number (= signal (= handle 0))))
 
   (method (check)

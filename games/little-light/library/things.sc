@@ -58,10 +58,10 @@
   (properties wants (+ C_BUCKET 1))
 
   (method (act)
-    (if (and (bucket held?) (self accepts: bucket))
-      (Say "So much water! Tap the bucket in your bag and then the water, or type FILL BUCKET.")
-    else
-      (self describe:)))
+    (cond
+      ((not (bucket held?)) (Say "The water runs through Pip's fingers. A bucket would hold it better."))
+      ((self accepts: bucket) (Say "So much water! Tap the bucket in your bag and then the water, or type FILL BUCKET."))
+      (else (self describe:))))
 
   (method (receive)
     (effect play: S_SPLASH)

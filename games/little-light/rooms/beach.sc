@@ -4,7 +4,7 @@
 (instance foam of Sprite (properties view V_SEA loop 0 x 160 y 122 priority 1 pace 6))
 (instance glitter of Sprite (properties view V_SEA loop 1 x 128 y 98 priority 1 pace 5))
 (instance farBoat of Sprite (properties view V_BOAT loop 1 x 172 y 73 pace 11))
-(instance sealSprite of Sprite (properties view V_SEAL x 200 y 107 pace 7))
+(instance sealSprite of Sprite (properties view V_SEAL x 203 y 104 priority 7 pace 7))
 (instance bucketSprite of Sprite (properties view V_ITEMS cel C_BUCKET x 128 y 157))
 (instance thrown of Sprite (properties view V_ITEMS priority 14 signal (| IGNORES_ACTORS HIDDEN)))
 (instance westArrow of Sprite (properties view V_PANEL loop L_ARROW_WEST x 26 y 122 priority 14 pace 6))
@@ -24,7 +24,7 @@
     (if (not (bucket found?)) (self furnish: bucketSprite lyingBucket))
     (if (fish found?) (sealSprite loop: 1, pace: 3))
     (self furnish: foam glitter farBoat sealSprite thrown westArrow eastArrow)
-    (self furnish: toCave toHill seal castle rowingBoat sailingBoat sun sea palm))
+    (self furnish: toCave toHill seal farLighthouse castle rowingBoat sailingBoat sun sea palm))
 
   (method (welcome)
     (if (== previousRoom TITLE)
@@ -51,7 +51,7 @@
     (bucket take: 5 "A bucket! That is sure to be useful.")))
 
 (instance seal of Thing
-  (properties noun '//seal>' left 180 top 74 right 222 bottom 118 standX 182 standY 130 wants (+ C_BALL 1)
+  (properties noun '//seal>' left 180 top 70 right 224 bottom 118 standX 182 standY 130 wants (+ C_BALL 1)
     look "A sleek young seal, with very fine whiskers.")
 
   (method (act)
@@ -67,7 +67,7 @@
 
   (method (receive)
     (ball giveUp:)
-    (thrown cel: C_BALL, x: (ego x?), y: (- (ego y?) 14), fly: 192 80 14 24, showIf: FALSE)
+    (thrown cel: C_BALL, x: (ego x?), y: (- (ego y?) 14), fly: 192 77 14 24, showIf: FALSE)
     (sealSprite loop: 1, cel: 0, pace: 3)
     (Pause 16)
     (thrown cel: C_FISH, x: 200, y: 104, fly: (ego x?) (- (ego y?) 12) 14 24, showIf: FALSE)
@@ -87,6 +87,10 @@
 (instance sailingBoat of Thing
   (properties noun '//grandpa>' left 162 top 56 right 182 bottom 73
     look "That is Grandpa's boat! He cannot steer past the rocks without a light."))
+
+(instance farLighthouse of Thing
+  (properties noun '//hill>' left 196 top 24 right 224 bottom 58
+    look "The lighthouse is dark. The yellow arrow on the right shows the way there."))
 
 (instance sun of Thing
   (properties noun '//sun>' left 106 top 50 right 150 bottom 71 look "The sun is going to bed. Hurry, Pip!"))

@@ -22,7 +22,7 @@
     (super init:)
     (ego place: 280 140 WEST)
     (self furnish: waterfall rays brim starSprite crabSprite pouring twinkle otherTwinkle eastArrow)
-    (self furnish: toBeach crab hole lake crystals mushrooms)
+    (self furnish: toBeach crab hole lake bat crystals mushrooms)
     (if (star found?) (hole noun: '//hole>'))
     (pouring showIf: FALSE)
     (rays showIf: (not holeFilled))
@@ -90,6 +90,9 @@
 (instance lake of Water
   (properties noun '//lake,water>' left 150 top 40 right 228 bottom 114 standX 196 standY 124
     look "A waterfall tumbles into a clear, cold lake."))
+
+(instance bat of Thing
+  (properties noun '//bat>' left 77 top 72 right 106 bottom 104 look "Two little eyes blink. It is only a shy bat."))
 
 (instance crystals of Thing
   (properties noun '//crystal>' left 20 top 64 right 76 bottom 116

@@ -1,7 +1,7 @@
 (script ENDING)
 (public ending 0)
 
-(instance beam of Sprite (properties view V_BEAM x 152 y 62 priority 14 pace 5))
+(instance beam of Sprite (properties view V_BEAM x 124 y 62 priority 14 pace 5))
 (instance boat of Sprite (properties view V_BOAT x 24 y 144 pace 6))
 (instance glitter of Sprite (properties view V_SEA loop 2 x 112 y 160 priority 1 pace 6))
 (instance button of Sprite (properties view V_PANEL loop L_BUTTON cel 2 x 160 y 186 priority 15))
@@ -25,4 +25,4 @@
     (Pause 10))
 
   (method (handleEvent)
-    (RestartGame)))
+    (if (or (== (event type?) KEY_DOWN) (>= (event y?) 156)) (RestartGame))))

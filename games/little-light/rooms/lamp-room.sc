@@ -1,12 +1,12 @@
 (script LAMP_ROOM)
 (public lampRoom 0)
 
-(instance shining of Sprite (properties view V_LAMP x 160 y 100 priority 9 pace 3 signal (| IGNORES_ACTORS HIDDEN)))
+(instance shining of Sprite (properties view V_LAMP x 160 y 100 priority 9 pace 5 signal (| IGNORES_ACTORS HIDDEN)))
 (instance starSprite of Sprite (properties view V_STAR priority 14 pace 3 signal (| IGNORES_ACTORS HIDDEN)))
 (instance farBoat of Sprite (properties view V_BOAT loop 1 x 230 y 76 priority 1 pace 11))
 (instance catSprite of Sprite (properties view V_CAT x 90 y 122 pace 8))
 (instance twinkle of Sprite (properties view V_PANEL loop L_SPARKLE x 92 y 36 pace 4))
-(instance westArrow of Sprite (properties view V_PANEL loop L_ARROW_WEST x 30 y 138 priority 14 pace 6))
+(instance westArrow of Sprite (properties view V_PANEL loop L_ARROW_WEST x 24 y 120 priority 14 pace 6))
 
 (instance lampRoom of Place
   (properties song S_CAVE lane 150 outward stairs
@@ -20,7 +20,7 @@
     (self furnish: stairs lamp cat telescope)))
 
 (instance stairs of Exit
-  (properties to HILL noun '//stairs,left,back,hill>' left 0 top 122 right 56 bottom 165 standX 50 standY 150
+  (properties to HILL noun '//stairs,left,back,hill>' left 0 top 104 right 56 bottom 165 standX 50 standY 150
     look "Ninety-nine steps wind down to the door."))
 
 (instance lamp of Thing

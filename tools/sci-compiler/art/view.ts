@@ -63,7 +63,8 @@ function writeCel(out: Writer, cel: Node, studio: Studio): void {
     pair === UNPAINTED ? pair : colourAt(pair, at % width, Math.floor(at / width)),
   );
   const clear = COLOURS.find((colour) => !pixels.includes(colour)) ?? fail(cel, 'a cel has at most 15 colours');
-  out.word(width, height).byte(0, 0, clear);
+  // Sierra's interpreter takes the clear colour for a word. Others read its high byte as an empty run.
+  out.word(width, height).byte(0, 0).word(clear);
   // A run ends with its row, as Sierra's interpreter needs in order to mirror it.
   for (let at = 0, run = 1; at < pixels.length; at += run, run = 1) {
     while (run < LONGEST_RUN && (at + run) % width !== 0 && pixels[at + run] === pixels[at]) run++;
