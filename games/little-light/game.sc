@@ -88,7 +88,8 @@
   (if chosen
     (DrawStatus (Format @line " Use the %s on what? Tap it!" (chosen title?)) BLACK YELLOW)
   else
-    (DrawStatus (Format @line " Little Light                                    Score: %d of %d" score TOP_SCORE) BLACK WHITE)))
+    (Format @line " Little Light                                    Score: %d of %d" score TOP_SCORE)
+    (DrawStatus @line BLACK WHITE)))
 
 (procedure (Award points)
   (+= score points)

@@ -85,12 +85,13 @@ t.test('a source with any token dropped, doubled or replaced compiles, or fails 
 
 t.test('the command', async (t) => {
   const main = fileURLToPath(import.meta.resolve('#tools/sci-compiler/main'));
-  const source = '(title "A Quest")\r\n(text 1 "café")';
+  const source = '(title "A Quest")\r\n(local word = "café")';
   const cwd = t.testdir({
     plain: { 'a.sc': source, 'notes.txt': '(', art: { 'view.007': 'cel' } },
     windows: { 'A.SC': Buffer.from(`\ufeff${source}`, 'utf16le'), 'view.007': 'cel' },
     bad: { 'a.sc': '\n\n(text)' },
     empty: {},
+    blank: { 'a.sc': '' },
   });
   const run = (...args) => spawnSync(process.execPath, [main, ...args], { cwd, encoding: 'utf8' });
   t.equal(run('plain', 'one').status, 0);
@@ -101,5 +102,6 @@ t.test('the command', async (t) => {
   t.match(run('bad', 'three'), { status: 1, stderr: 'bad/a.sc:3: expected (text NUMBER ...)\n' });
   t.notOk(existsSync(join(cwd, 'three')), 'a failed build writes nothing');
   t.match(run('empty', 'four'), { status: 1, stderr: 'empty holds no .sc file\n' });
+  t.match(run('blank', 'five'), { status: 1, stderr: /^blank has no code for script 0/ });
   t.match(run('plain'), { status: 2, stderr: /^usage/ });
 });

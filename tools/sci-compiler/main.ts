@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../../daemon/settings/text-encoding.js';
+import { Resources } from '../../engine/sci/resource/resources.js';
 import { buildGame, resourceOfFile } from './build.js';
 
 const MAX_FILE_BYTES = 2 * 1024 * 1024;
@@ -26,6 +27,8 @@ if (outFolder === undefined || extra.length > 0) {
 }
 try {
   const files = buildGame(readSources(sourceFolder));
+  const resources = new Resources({ list: () => [], read: (name) => files.get(name) });
+  if (!resources.has('script', 0)) throw new Error(`${sourceFolder} has no code for script 0, where a game starts`);
   mkdirSync(outFolder, { recursive: true });
   for (const [name, bytes] of files) writeFileSync(join(outFolder, name), bytes);
 } catch (error) {

@@ -87,7 +87,8 @@
 (shape boot (pixels 0 0 4c4.. 4c4.. 4cc4. 4ccc4 00000))
 (shape sideTogether (box navy 7 23 10 27) (use boot 6 28) (use boot 8 28))
 (shape sidePassing (box navy 8 23 10 27) (polygon navy 6 23 8 23 6 26 4 26) (use boot 3 26) (use boot 8 28))
-(shape sideApart (polygon navy 6 24 8 24 5 28 3 28) (polygon navy 9 24 11 24 14 28 12 28) (use boot 2 28) (use boot 12 28))
+(shape sideApart
+  (polygon navy 6 24 8 24 5 28 3 28) (polygon navy 9 24 11 24 14 28 12 28) (use boot 2 28) (use boot 12 28))
 (shape sideBody (use sideCoat) (use sideHead))
 (shape armDown (line brown 7 15 7 20 10 20 10 15) (box red 8 21 9 22))
 (shape armAhead (polygon yellow 8 15 10 15 14 18 12 20) (line brown 7 16 12 20 14 18 10 15) (box red 14 19 15 20))

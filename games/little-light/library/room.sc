@@ -1,4 +1,4 @@
-; ScummVM tells versions of SCI0 apart by how the class named Rm draws an overlay, so both keep Sierra's names.
+; Rooms, and how clicks and keys reach what is in them.
 (script LIBRARY)
 
 (class Rm
@@ -6,7 +6,6 @@
 
   (method (init) (music keepPlaying: song))
   (method (draw) (DrawPic roomNumber IRIS_OUT TRUE 0))
-  (method (overlay picture) (DrawPic picture IRIS_OUT FALSE 0))
   (method (welcome))
   (method (doit))
   (method (handleEvent)))

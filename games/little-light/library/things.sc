@@ -60,7 +60,8 @@
   (method (act)
     (cond
       ((not (bucket held?)) (Say "The water runs through Pip's fingers. A bucket would hold it better."))
-      ((self accepts: bucket) (Say "So much water! Tap the bucket in your bag and then the water, or type FILL BUCKET."))
+      ((self accepts: bucket)
+        (Say "So much water! Tap the bucket in your bag and then the water, or type FILL BUCKET."))
       (else (self describe:))))
 
   (method (receive)

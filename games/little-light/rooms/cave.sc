@@ -99,4 +99,5 @@
     look "The crystals sparkle, but they make no light of their own."))
 
 (instance mushrooms of Thing
-  (properties noun '//mushroom>' left 0 top 140 right 44 bottom 165 look "Pretty mushrooms. Pip knows not to eat them."))
+  (properties noun '//mushroom>' left 0 top 140 right 44 bottom 165
+    look "Pretty mushrooms. Pip knows not to eat them."))

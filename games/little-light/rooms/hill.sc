@@ -121,4 +121,5 @@
     look "Grandpa's cottage. There is soup on the stove for when he gets home."))
 
 (instance moon of Thing
-  (properties noun '//moon>' left 140 top 14 right 170 bottom 44 look "The moon is too thin tonight to steer a boat by."))
+  (properties noun '//moon>' left 140 top 14 right 170 bottom 44
+    look "The moon is too thin tonight to steer a boat by."))
