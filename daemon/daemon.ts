@@ -1,7 +1,6 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BusKind } from './control/addresses.js';
-import { claimBus } from './control/claim-bus.js';
+import { AlreadyRunning, claimBus } from './control/claim-bus.js';
 import { Service } from './control/service.js';
 import { Display } from './display/display.js';
 import { Hardware } from './display/hardware.js';
@@ -9,12 +8,16 @@ import { openWindow } from './display/open-window.js';
 import { openSdlAudio } from './display/sdl-audio.js';
 import { Speaker } from './display/speaker.js';
 import { messageOf } from './errors.js';
-import { homeFolder, settingsPath } from './home.js';
+import type { Installation } from './health/checks.js';
+import type { Finding } from './health/finding.js';
+import { libraryPath, makeHomeFolder, savesFolder, settingsPath } from './home.js';
 import { Kiosk } from './kiosk.js';
 import { Library } from './library/library.js';
 import { createLog, type Log } from './log.js';
 import { Runners } from './runners/runners.js';
 import { Settings } from './settings/settings.js';
+import { snapInstance } from './snap/snapctl.js';
+import type { SnapdLink } from './snap/snapd-link.js';
 import { packageVersion } from './version.js';
 
 export interface DaemonOptions {
@@ -23,37 +26,66 @@ export interface DaemonOptions {
   windowed: boolean;
 }
 
+/** The compositor or the bus has gone, and may well come back. */
+class Loss extends Error {
+  constructor(readonly reason: string) {
+    super(`${reason}; start Questbox again once it is back`);
+  }
+}
+
 /** Runs the kiosk until a signal or a closed window ends it. Throws when it cannot start or cannot go on. */
 export async function runDaemon(options: DaemonOptions): Promise<void> {
   const log = createLog();
-  const home = homeFolder();
+  const installation = { home: makeHomeFolder(), settingsFile: settingsPath(options.config) };
+  const isService = options.bus === 'system' && snapInstance() !== undefined;
+  const snapd = isService ? new (await import('./snap/snapd-link.js')).SnapdLink(installation, log) : undefined;
+  try {
+    await runKiosk(options, installation, snapd, log);
+  } catch (error) {
+    const lost = error instanceof Loss;
+    // A second daemon that is turned away says nothing of the first one's health.
+    if (!(error instanceof AlreadyRunning)) {
+      await snapd?.close({ status: lost ? 'waiting' : 'blocked', summary: lost ? error.reason : messageOf(error) });
+    }
+    throw error;
+  }
+  await snapd?.close();
+}
+
+async function runKiosk(
+  options: DaemonOptions,
+  installation: Installation,
+  snapd: SnapdLink | undefined,
+  log: Log,
+): Promise<void> {
+  const { home } = installation;
   let finish: (failure?: Error) => void = () => undefined;
   const finished = new Promise<Error | undefined>((resolve) => (finish = resolve));
-  const fail = (reason: string): void => finish(new Error(`${reason}; start Questbox again once it is back`));
+  const fail = (reason: string): void => finish(new Loss(reason));
   for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => finish());
-  try {
-    mkdirSync(home, { recursive: true });
-  } catch (error) {
-    throw new Error(`cannot make ${home}: ${messageOf(error)}; set QUESTBOX_HOME to a folder that can be written`);
-  }
 
   // The name is claimed first, so that a second daemon fails before it opens a window over the first.
   const claim = await claimBus(options.bus, home, log);
   try {
     const service = claim && new Service(claim.connection, options.bus === 'system', log);
     claim?.connection.on('closed', () => fail(`the ${claim.kind} bus has gone away`));
-    const settings = openSettings(settingsPath(options.config), log);
-    const library = new Library(join(home, 'library.json'), settings, log);
+    const settings = openSettings(installation.settingsFile, log);
+    const library = new Library(libraryPath(home), settings, log);
     const hardware = new Hardware(join(home, 'cache', 'hardware.json'), log);
     const window = await openWindow(options.windowed, log);
     const display = new Display(window).on('closed', () => finish()).on('lost', fail);
     const speaker = new Speaker(() => openSdlAudio(window.driver !== 'offscreen'), log);
-    const runners = new Runners(join(home, 'saves'));
-    const kiosk = new Kiosk({ display, hardware, library, log, runners, settings, speaker });
+    const runners = new Runners(savesFolder(home));
+    installation.driver = window.driver;
+    const diagnose = async (): Promise<Finding[]> => (await import('./health/checks.js')).checkAll(installation);
+    const kiosk = new Kiosk({ diagnose, display, hardware, library, log, runners, settings, speaker });
     logVideoMode(kiosk, log);
     const started = kiosk.start().then(() => {
       const ms = Math.round(performance.now());
       log.info({ version: packageVersion(), display: window.driver, bus: claim?.kind, home, ms }, 'ready');
+      snapd?.update();
+      settings.on('changed', () => snapd?.update());
+      library.on('changed', () => snapd?.update());
       return hardware.probe();
     });
     started.catch(finish);

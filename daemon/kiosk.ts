@@ -6,6 +6,7 @@ import type { Hardware } from './display/hardware.js';
 import type { Speaker } from './display/speaker.js';
 import type { VisitorInput } from './display/window.js';
 import { KioskError, messageOf, oneLine, quoted } from './errors.js';
+import type { Finding } from './health/finding.js';
 import type { Game } from './library/library-file.js';
 import type { Library } from './library/library.js';
 import type { Log } from './log.js';
@@ -13,7 +14,8 @@ import { RestartPolicy } from './restart-policy.js';
 import type { Ending, Runner, RunnerListener, VideoMode } from './runners/runner.js';
 import type { Runners } from './runners/runners.js';
 import { ScriptedInput } from './scripted-input.js';
-import { KIOSK_SECTION, locate, parseValue, type Values } from './settings/schema.js';
+import { checkChange } from './settings/check-change.js';
+import { KIOSK_SECTION, locate, type Values } from './settings/schema.js';
 import type { Settings } from './settings/settings.js';
 import { Launcher } from './shell/launcher.js';
 
@@ -29,6 +31,7 @@ export interface KioskStatus {
 }
 
 export interface KioskParts {
+  diagnose(): Promise<Finding[]>;
   display: Display;
   hardware: Pick<Hardware, 'verdict' | 'on'>;
   library: Library;
@@ -176,12 +179,15 @@ export class Kiosk extends EventEmitter<KioskEvents> {
   }
 
   async setSetting(name: string, text: string): Promise<void> {
-    const { library, runners, settings } = this.parts;
-    const { section, key } = locate(name);
-    if (section !== KIOSK_SECTION) library.get(section);
-    const bootGame = key === 'game' ? parseValue(key, text) : '';
-    if (bootGame !== '') await runners.check(library.get(bootGame));
-    settings.set(section, key, text);
+    this.parts.settings.change([await checkChange(name, text, this.parts)]);
+  }
+
+  reloadSettings(): void {
+    this.parts.settings.reload();
+  }
+
+  diagnose(): Promise<Finding[]> {
+    return this.parts.diagnose();
   }
 
   /** The game at its own size without the cursor, or the launcher. */

@@ -2,6 +2,8 @@ import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
 
 export type Log = Pick<Logger, 'info' | 'warn' | 'error'>;
 
+export const SILENT_LOG: Log = { info: () => undefined, warn: () => undefined, error: () => undefined };
+
 /** JSON lines on standard output, written at once so that a crash loses none. */
 export function createLog(): Log {
   const output = destination({ sync: true, maxLength: 1 << 20 });

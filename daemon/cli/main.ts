@@ -3,9 +3,14 @@ import { messageOf, quoted } from '../errors.js';
 import { packageVersion } from '../version.js';
 import { CLIENT_COMMANDS } from './client-commands.js';
 import { table, UsageError, type Command, type Options } from './command.js';
+import { doctor } from './doctor.js';
 import { config, daemon, detect, replay } from './local-commands.js';
 
-const COMMANDS: Record<string, Command> = { daemon, ...CLIENT_COMMANDS, detect, config, replay };
+const COMMANDS: Record<string, Command> = { daemon, ...CLIENT_COMMANDS, doctor, detect, config, replay };
+/** Every other command can run on another machine. */
+const LOCAL_ONLY = ['daemon', 'replay'];
+
+type AllOptions = Options & { host?: string[]; timeout?: string; help?: boolean; version?: boolean };
 
 const OPTIONS = {
   bus: { type: 'string', usage: '--bus session|system', summary: 'The bus to serve on, or to look for the kiosk on' },
@@ -18,6 +23,8 @@ const OPTIONS = {
   out: { type: 'string', usage: '--out DIR', summary: 'The folder for the shots of a replay' },
   wav: { type: 'string', usage: '--wav FILE', summary: 'Record the sound of a replay' },
   json: { type: 'boolean', usage: '--json', summary: 'Print data as JSON' },
+  host: { type: 'string', usage: '--host USER@KIOSK', summary: 'Run the command there through ssh; may be repeated' },
+  timeout: { type: 'string', usage: '--timeout SECONDS', summary: 'How long to wait for each --host' },
   help: { type: 'boolean', short: 'h', usage: '-h, --help', summary: 'Print help, for one command or for all' },
   version: { type: 'boolean', usage: '--version', summary: 'Print the version' },
 } as const;
@@ -39,7 +46,10 @@ export async function main(argv: string[]): Promise<number> {
 }
 
 async function run(argv: string[]): Promise<void> {
-  const { options, words } = parse(argv);
+  const {
+    options: { host, timeout, ...options },
+    words,
+  } = parse(argv);
   if (options.version) return void process.stdout.write(`${packageVersion()}\n`);
   const wantsHelp = options.help || words[0] === 'help';
   const [name, ...operands] = words[0] === 'help' ? words.slice(1) : words;
@@ -53,6 +63,8 @@ async function run(argv: string[]): Promise<void> {
   const command = COMMANDS[name];
   const stray = Object.keys(options).find((option) => !command.options.includes(option as keyof Options));
   if (stray) throw new UsageError(`${name} has no option --${stray}`);
+  if (host && LOCAL_ONLY.includes(name)) throw new UsageError(`${name} has no option --host`);
+  if (timeout !== undefined && !host) throw new UsageError('--timeout needs --host');
   if (options.bus !== undefined && !['session', 'system'].includes(options.bus)) {
     throw new UsageError(`--bus must be session or system, not ${quoted(options.bus)}`);
   }
@@ -61,12 +73,14 @@ async function run(argv: string[]): Promise<void> {
   if (blank || operands.length < required.length || operands.length > command.operands.length) {
     throw new UsageError(`usage: questbox ${synopsis(name)}`);
   }
-  await command.run(operands, options);
+  if (host) await (await import('./remote.js')).runRemotely(name, operands, { ...options, host, timeout });
+  else await command.run(operands, options);
 }
 
-function parse(argv: string[]): { options: Options & { help?: boolean; version?: boolean }; words: string[] } {
+function parse(argv: string[]): { options: AllOptions; words: string[] } {
   const { tokens } = parseArgs({ args: argv, options: OPTIONS, strict: false, tokens: true });
-  const options: Record<string, string | boolean> = {};
+  const options: Record<string, string | string[] | boolean> = {};
+  const hosts: string[] = [];
   const words = new Map<number, string>();
   for (const token of tokens) {
     // A negative number is a wrong value, not an unknown option.
@@ -76,7 +90,8 @@ function parse(argv: string[]): { options: Options & { help?: boolean; version?:
       const { type, usage } = OPTIONS[token.name as keyof typeof OPTIONS];
       const fits = type === 'string' ? token.value && !token.value.startsWith('--') : token.value === undefined;
       if (!fits) throw new UsageError(`usage: ${usage}`);
-      options[token.name] = token.value ?? true;
+      if (token.name === 'host') hosts.push(token.value ?? '');
+      options[token.name] = token.name === 'host' ? hosts : (token.value ?? true);
     }
   }
   return { options, words: [...words.values()] };
@@ -86,8 +101,12 @@ function synopsis(name: string): string {
   return [name, ...COMMANDS[name].operands, ...(name === 'replay' ? [OPTIONS.out.usage] : [])].join(' ');
 }
 
+function optionsOf(name: string): (keyof typeof OPTIONS)[] {
+  return [...COMMANDS[name].options, ...(LOCAL_ONLY.includes(name) ? [] : (['host', 'timeout'] as const))];
+}
+
 function help(name: string | undefined): string {
-  const options = name === undefined ? Object.values(OPTIONS) : COMMANDS[name].options.map((option) => OPTIONS[option]);
+  const options = name === undefined ? Object.values(OPTIONS) : optionsOf(name).map((option) => OPTIONS[option]);
   const optionRows = table(options.map(({ usage, summary }) => ['', usage, summary]));
   if (name !== undefined)
     return `Usage: questbox ${synopsis(name)}\n\n${COMMANDS[name].summary}.\n\nOptions:\n${optionRows}`;

@@ -7,6 +7,8 @@ import { BUS_NAME } from './names.js';
 const DO_NOT_QUEUE = 4;
 const PRIMARY_OWNER = 1;
 
+export class AlreadyRunning extends Error {}
+
 export interface BusClaim {
   kind: BusKind | 'private';
   connection: Connection;
@@ -27,7 +29,7 @@ export async function claimBus(wanted: BusKind, home: string, log: Log): Promise
       );
     });
     if (answer === PRIMARY_OWNER) return claim;
-    throw new Error(`another Questbox is already running on the ${claim.kind} bus; stop that one first`);
+    throw new AlreadyRunning(`another Questbox is already running on the ${claim.kind} bus; stop that one first`);
   } catch (error) {
     await claim.release();
     throw error;

@@ -10,7 +10,10 @@ const KIOSK = { destination: BUS_NAME, path: OBJECT_PATH };
 
 /** A running kiosk, as the CLI sees it. */
 export class KioskClient {
-  private constructor(private readonly connection: Connection) {}
+  private constructor(
+    private readonly connection: Connection,
+    readonly bus: BusKind | 'private',
+  ) {}
 
   /** Looks on the private, the session and the system bus in turn, or only where `bus` says. */
   static async find(bus?: BusKind): Promise<KioskClient> {
@@ -19,11 +22,13 @@ export class KioskClient {
     );
     for (const kind of kinds) {
       const connection = await Connection.open(socketsOf(kind, homeFolder())).catch(() => undefined);
-      if (connection && (await connection.callBus('NameHasOwner', 's', BUS_NAME))) return new KioskClient(connection);
+      if (connection && (await connection.callBus('NameHasOwner', 's', BUS_NAME)))
+        return new KioskClient(connection, kind);
       await connection?.close();
     }
     const where = bus ? `the ${bus} bus` : 'the session or the system bus';
-    throw new Error(`no kiosk is running on ${where}; start one with \`questbox daemon\``);
+    const remedy = 'start one with `questbox daemon`, or see `questbox doctor`';
+    throw new Error(`no kiosk is running on ${where}; ${remedy}`);
   }
 
   /** Calls a method whose arguments are all strings, and resolves to its result. */

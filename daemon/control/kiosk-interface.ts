@@ -44,6 +44,12 @@ export const METHODS: Record<string, Method> = {
   RemoveGame: { takes: { target: 's' }, run: (kiosk, target) => kiosk.removeGame(target) },
   Set: { takes: { key: 's', value: 's' }, run: (kiosk, key, value) => kiosk.setSetting(key, value) },
   Get: { takes: { key: 's' }, gives: { value: 's' }, run: (kiosk, key) => kiosk.getSetting(key) },
+  Reload: { run: (kiosk) => kiosk.reloadSettings() },
+  Diagnose: {
+    gives: { findings: 'a(ssss)' },
+    run: async (kiosk) =>
+      (await kiosk.diagnose()).map(({ check, status, summary, remedy }) => [check, status, summary, remedy]),
+  },
   Screenshot: {
     gives: { png: 'ay' },
     async run(kiosk) {

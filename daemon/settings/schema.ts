@@ -77,7 +77,7 @@ const gameText: Setting<string> = {
 /** A title may really be in quotes; a path that is in quotes was pasted from a shell or a file manager. */
 const path: Setting<string> = { ...gameText, parse: (text) => gameText.parse(text.replace(/^(["'])(.*)\1$/, '$2')) };
 
-/** Every setting. The file, `questbox set` and D-Bus `Set` all check their values here. */
+/** Every setting. The file, `questbox set`, D-Bus `Set` and `snap set` all check their values here. */
 export const SCHEMA = {
   game,
   'max-fps': maxFps,

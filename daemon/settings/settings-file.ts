@@ -23,7 +23,7 @@ export class SettingsFile {
   readonly sections = new Map<string, Partial<Values>>();
   readonly problems: Problem[] = [];
   /** Why the file must not be written, if it must not. */
-  private fault: string | undefined;
+  fault: string | undefined;
   private document = new IniDocument('', KIOSK_SECTION);
   private marked = false;
 
@@ -36,13 +36,15 @@ export class SettingsFile {
     if (this.versionIsKnown()) this.interpret();
   }
 
-  /** Stores one value, or removes it when undefined. Every other line stays as it was. */
-  write(section: string, key: Key, value: string | undefined): void {
+  /** Stores the values, and removes those that are undefined. Every other line stays as it was. */
+  write(changes: readonly { section: string; key: Key; value: string | undefined }[]): void {
     if (this.fault) throw new KioskError('StorageFailed', `${this.fault}; nothing was changed, mend the file first`);
     const { document } = this;
     if (!document.find(KIOSK_SECTION, VERSION_KEY)) document.set(KIOSK_SECTION, VERSION_KEY, String(FORMAT_VERSION));
-    if (value === undefined) document.remove(section, key);
-    else document.set(section, key, value, !SCHEMA[key].verbatim);
+    for (const { section, key, value } of changes) {
+      if (value === undefined) document.remove(section, key);
+      else document.set(section, key, value, !SCHEMA[key].verbatim);
+    }
     const text = (this.marked ? '\ufeff' : '') + document.toString();
     try {
       if (Buffer.byteLength(text) > MAX_FILE_BYTES) throw new Error('it would be larger than 1 MiB');

@@ -4,6 +4,13 @@ import { messageOf } from '../errors.js';
 import { DEFAULTS, KIOSK_SECTION, parseValue, type Key, type Values } from './schema.js';
 import { SettingsFile, type Problem } from './settings-file.js';
 
+/** No text removes the key, and so does empty text in a game's section. */
+export interface Change {
+  section: string;
+  key: Key;
+  text: string | undefined;
+}
+
 /** The effective settings: the defaults, under `[questbox]`, under a game's section, under the environment. */
 export class Settings extends EventEmitter<{ changed: [] }> {
   private file: SettingsFile;
@@ -41,12 +48,22 @@ export class Settings extends EventEmitter<{ changed: [] }> {
     return new Map(games.map(([target, values]) => [target, absolute(values)]));
   }
 
-  /** Checks and stores a value. In a game's section, an empty one removes the key. */
   set(section: string, key: Key, text: string): void {
-    const removing = section !== KIOSK_SECTION && text.trim() === '';
-    const value = removing ? undefined : String(parseValue(key, text));
+    this.change([{ section, key, text }]);
+  }
+
+  /** Checks the values, and stores all of them or none. */
+  change(changes: readonly Change[]): void {
+    const checked = changes.map(({ section, key, text }) => {
+      const removing = text === undefined || (section !== KIOSK_SECTION && text.trim() === '');
+      return { section, key, value: removing ? undefined : String(parseValue(key, text)) };
+    });
     // Read afresh, so that an edit made by hand since the start is kept, and takes effect too.
-    new SettingsFile(this.path).write(section, key, value);
+    new SettingsFile(this.path).write(checked);
+    this.reload();
+  }
+
+  reload(): void {
     this.file = new SettingsFile(this.path);
     this.emit('changed');
   }

@@ -1,0 +1,127 @@
+import { writeFileSync } from 'node:fs';
+import { extname } from 'node:path';
+import { messageOf, quoted } from '../errors.js';
+import { isConnected, snapInstance } from '../snap/snapctl.js';
+import { print, UsageError, type Options } from './command.js';
+import { isHost, runOnHost } from './ssh.js';
+
+const HOSTS_AT_ONCE = 32;
+const MAX_SECONDS = 86400;
+const USUAL_SECONDS = 60;
+/** A tree on a slow disk takes long to scan. */
+const SCAN_SECONDS = 30 * 60;
+const PNG_SIGNATURE = Buffer.from('\x89PNG\r\n', 'latin1');
+
+export interface RemoteOptions extends Options {
+  host: string[];
+  timeout?: string;
+}
+
+interface Outcome {
+  host: string;
+  ok: boolean;
+  /** What the command printed: parsed with `--json`, and otherwise text. */
+  result?: unknown;
+  error?: string;
+}
+
+/** Runs one command on every host, prints a result for each, and throws when any failed. */
+export async function runRemotely(name: string, operands: string[], given: RemoteOptions): Promise<void> {
+  const { host, timeout, ...options } = given;
+  const hosts = checkedHosts(host);
+  const seconds = secondsFor(name, timeout);
+  const shotFile = name === 'screenshot' ? operands[0] : undefined;
+  if (shotFile === '-' && (hosts.length > 1 || options.json)) {
+    throw new UsageError('a screenshot on standard output takes one host and no --json; name a file');
+  }
+  await requireSshKeys();
+
+  const flags = Object.entries(options).map(([flag, value]) => (value === true ? `--${flag}` : `--${flag}=${value}`));
+  const words = [name, ...flags, '--', ...(shotFile === undefined ? operands : ['-'])];
+  const outcomes = await mapLimited(hosts, async (host) => {
+    const outcome: Outcome = { host, ok: false };
+    try {
+      const { output, error } = await runOnHost(host, words, seconds);
+      outcome.error = error;
+      if (shotFile === undefined) outcome.result = resultOf(output, options.json);
+      else if (!error) outcome.result = saveShot(output, hosts.length > 1 ? fileFor(host, shotFile) : shotFile);
+    } catch (error) {
+      outcome.error ??= messageOf(error);
+    }
+    outcome.ok = outcome.error === undefined;
+    // At once, so that a host that hangs holds back no other's line.
+    if (!options.json) (shotFile === '-' ? process.stderr : process.stdout).write(linesOf(outcome));
+    return outcome;
+  });
+
+  if (options.json) print(options, outcomes, []);
+  const failed = outcomes.filter(({ ok }) => !ok).map((outcome) => outcome.host);
+  if (failed.length > 0) throw new Error(`${name} failed on ${failed.length} of ${hosts.length}: ${failed.join(' ')}`);
+}
+
+function checkedHosts(hosts: readonly string[]): string[] {
+  const wrong = hosts.find((host) => !isHost(host));
+  if (wrong === undefined) return [...new Set(hosts)];
+  throw new UsageError(`--host takes one [USER@]HOST or ssh://[USER@]HOST:PORT, not ${quoted(wrong)}`);
+}
+
+function secondsFor(name: string, timeout: string | undefined): number {
+  if (timeout === undefined) return ['add', 'detect'].includes(name) ? SCAN_SECONDS : USUAL_SECONDS;
+  if (/^\d+$/.test(timeout) && Number(timeout) >= 1 && Number(timeout) <= MAX_SECONDS) return Number(timeout);
+  throw new UsageError(`--timeout must be whole seconds from 1 to ${MAX_SECONDS}, not ${quoted(timeout)}`);
+}
+
+async function requireSshKeys(): Promise<void> {
+  const snap = snapInstance();
+  if (snap && !(await isConnected('ssh-keys'))) {
+    throw new Error(`--host needs your SSH keys; run: sudo snap connect ${snap}:ssh-keys`);
+  }
+}
+
+async function mapLimited(hosts: readonly string[], action: (host: string) => Promise<Outcome>): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  const queue = hosts.entries();
+  const work = async (): Promise<void> => {
+    for (const [at, host] of queue) outcomes[at] = await action(host);
+  };
+  await Promise.all(Array.from({ length: HOSTS_AT_ONCE }, work));
+  return outcomes;
+}
+
+function resultOf(output: Buffer, json = false): unknown {
+  const text = output.toString();
+  if (text === '') return undefined;
+  try {
+    return json ? JSON.parse(text) : text;
+  } catch {
+    throw new Error(`its answer is not JSON, but ${quoted(text)}; a login script may be printing`);
+  }
+}
+
+/** Returns the file's name. */
+function saveShot(png: Buffer, file: string): string | undefined {
+  if (!png.subarray(0, PNG_SIGNATURE.length).equals(PNG_SIGNATURE)) {
+    throw new Error('its answer is not a PNG; a login script may be printing');
+  }
+  if (file === '-') return void process.stdout.write(png);
+  try {
+    writeFileSync(file, png);
+  } catch (error) {
+    throw new Error(`cannot write ${file}: ${messageOf(error)}`);
+  }
+  return file;
+}
+
+/** `shot.png` becomes `shot-user@kiosk.png`. */
+function fileFor(host: string, file: string): string {
+  const extension = extname(file);
+  const label = host.replace(/^ssh:\/\//, '').replace(/[^\w.@+-]/g, '_');
+  return `${file.slice(0, file.length - extension.length)}-${label}${extension}`;
+}
+
+function linesOf({ host, result, error }: Outcome): string {
+  const printed = typeof result === 'string' ? result.replace(/\n$/, '').split('\n') : [];
+  const verdict = error !== undefined ? [`failed: ${error}`] : printed.length === 0 ? ['ok'] : [];
+  // A kiosk must not be able to drive the operator's terminal.
+  return [...printed, ...verdict].map((line) => `${host}: ${line.replace(/\p{Cc}/gu, '?')}\n`).join('');
+}

@@ -1,0 +1,90 @@
+import { constants, existsSync } from 'node:fs';
+import { access, statfs } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { messageOf } from '../errors.js';
+import { libraryPath } from '../home.js';
+import { readLibrary } from '../library/library-file.js';
+import { Library } from '../library/library.js';
+import { SILENT_LOG } from '../log.js';
+import { Settings } from '../settings/settings.js';
+import { checkAudio, checkDisplay } from './devices.js';
+import { finding, type Finding } from './finding.js';
+import { checkPlugs } from './plugs.js';
+
+/** Room for the largest save, twice, since it is written beside the old one. */
+const LEAST_FREE_MIB = 32;
+const MAX_GAMES_NAMED = 10;
+
+/** What to check. `driver` is set in a kiosk that has opened its display. */
+export interface Installation {
+  home: string;
+  settingsFile: string;
+  driver?: string;
+}
+
+/** Everything, for `questbox doctor`. */
+export async function checkAll(installation: Installation): Promise<Finding[]> {
+  const devices = [await checkDisplay(installation.driver), await checkAudio()];
+  return [...(await checkPlugs('all')), ...devices, ...(await checkFiles(installation))];
+}
+
+/** The same, less the checks that can give only a note. */
+export async function checkForHealth(installation: Installation): Promise<Finding[]> {
+  const display = await checkDisplay(installation.driver);
+  return [...(await checkPlugs('required')), display, ...(await checkFiles(installation))];
+}
+
+async function checkFiles({ home, settingsFile }: Installation): Promise<Finding[]> {
+  const settings = new Settings(settingsFile);
+  return [...checkSettings(settings), ...(await checkLibrary(home, settings)), await checkStorage(home)];
+}
+
+function checkSettings({ problems, path }: Settings): Finding[] {
+  if (problems.length === 0) return [finding('settings', 'okay', path)];
+  return problems.map(({ level, message }) =>
+    level === 'error'
+      ? finding('settings', 'blocked', 'the settings have an error', `mend ${message}`)
+      : finding('settings', 'note', 'the settings have a flaw', `mend ${message}`),
+  );
+}
+
+async function checkLibrary(home: string, settings: Settings): Promise<Finding[]> {
+  try {
+    readLibrary(libraryPath(home));
+  } catch (error) {
+    return [finding('library', 'blocked', 'the library cannot be read', messageOf(error))];
+  }
+  const library = new Library(libraryPath(home), settings, SILENT_LOG);
+  const games = library.list();
+  const bootGame = settings.values().game;
+  const findings: Finding[] = [];
+  if (bootGame !== '' && !library.has(bootGame)) {
+    const remedy = `add ${bootGame}, or run: questbox set game ""`;
+    findings.push(finding('library', 'blocked', 'the game to boot into is not in the library', remedy));
+  }
+  for (const { target, path } of games) {
+    const isNeeded = target === bootGame;
+    if (path === '' || (!isNeeded && findings.length >= MAX_GAMES_NAMED)) continue;
+    await access(path, constants.R_OK).catch(() => {
+      const remedy = `bring back ${path}, or run: questbox remove ${target}`;
+      findings.push(finding('library', isNeeded ? 'waiting' : 'note', `cannot read the folder of ${target}`, remedy));
+    });
+  }
+  return findings.length > 0 ? findings : [finding('library', 'okay', `${games.length} games`)];
+}
+
+async function checkStorage(home: string): Promise<Finding> {
+  let folder = home;
+  while (!existsSync(folder)) folder = dirname(folder);
+  try {
+    // In the snap, a user may look at the service's folder but not write it.
+    if (home !== process.env.SNAP_COMMON || process.getuid?.() === 0) await access(folder, constants.W_OK);
+    const { bavail, bsize } = await statfs(folder);
+    const freeMib = Math.floor((bavail * bsize) / 2 ** 20);
+    if (freeMib >= LEAST_FREE_MIB) return finding('storage', 'okay', `${freeMib} MiB free in ${home}`);
+    return finding('storage', 'blocked', 'the disk is too full for saves', `free ${LEAST_FREE_MIB} MiB in ${home}`);
+  } catch (error) {
+    const remedy = `make it writable, or set QUESTBOX_HOME: ${messageOf(error)}`;
+    return finding('storage', 'blocked', `cannot write ${home}`, remedy);
+  }
+}
