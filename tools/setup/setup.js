@@ -3,7 +3,14 @@ import { build } from './build.js';
 import { ROOT, say } from './commands.js';
 import { mendingGlobalGitInstall } from './global-git-install.js';
 import { ensureNpmPackages } from './npm-packages.js';
-import { ensureSystemPackages, KIOSK_PACKAGES, LINT_PACKAGES, TEST_PACKAGES } from './system-packages.js';
+import {
+  ensureSystemPackages,
+  KIOSK_PACKAGES,
+  LINT_PACKAGES,
+  PACK_PACKAGES,
+  SNAPD_TEST_PACKAGES,
+  TEST_PACKAGES,
+} from './system-packages.js';
 
 async function buildAll({ dev }) {
   ensureNpmPackages({ dev });
@@ -19,6 +26,14 @@ const TASKS = {
   },
   async test() {
     ensureSystemPackages(TEST_PACKAGES);
+    await buildAll({ dev: true });
+  },
+  async pack() {
+    ensureSystemPackages(PACK_PACKAGES);
+    await buildAll({ dev: true });
+  },
+  async 'test-snap'() {
+    ensureSystemPackages(SNAPD_TEST_PACKAGES);
     await buildAll({ dev: true });
   },
   lint() {

@@ -24,6 +24,23 @@ export const TEST_PACKAGES = [
   { name: 'imagemagick', command: 'import' },
   { name: 'systemd', command: 'busctl' },
   { name: 'scummvm', command: 'scummvm' },
+  { name: 'openssh-client', command: 'ssh' },
+  { name: 'openssh-server' },
+];
+
+/** With what these depend on, all that snap/snapcraft.yaml stages. */
+export const PACK_PACKAGES = [
+  ...KIOSK_PACKAGES,
+  { name: 'squashfs-tools', command: 'mksquashfs' },
+  { name: 'scummvm' },
+  { name: 'dmz-cursor-theme' },
+];
+
+export const SNAPD_TEST_PACKAGES = [
+  ...TEST_PACKAGES,
+  ...PACK_PACKAGES,
+  { name: 'debootstrap' },
+  { name: 'systemd-container', command: 'systemd-nspawn' },
 ];
 
 export const LINT_PACKAGES = [

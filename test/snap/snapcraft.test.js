@@ -1,0 +1,44 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { Validator } from '@cfworker/json-schema';
+import t from 'tap';
+import { BUS_NAME } from '#daemon/control/names';
+import { ROOT } from '../../tools/setup/commands.js';
+import { readProject } from '../../tools/snap/project.js';
+import { missingPrograms, run } from '../support/processes.js';
+
+const project = readProject();
+const schemaFile = process.env.QUESTBOX_SNAPCRAFT_SCHEMA || path.join(os.homedir(), '.cache/questbox/snapcraft.json');
+const noSchema = !fs.existsSync(schemaFile) && 'no copy of its schema in $QUESTBOX_SNAPCRAFT_SCHEMA; see docs/snap.md';
+
+t.test("snapcraft.yaml fits snapcraft's schema", { skip: noSchema }, async (t) => {
+  const validator = new Validator(JSON.parse(fs.readFileSync(schemaFile, 'utf8')), '2020-12');
+  t.same(validator.validate(project).errors, []);
+  const daemon = { ...project.apps.daemon, 'restart-condition': 'sometimes' };
+  t.notOk(validator.validate({ ...project, apps: { daemon } }).valid, 'which does refuse a wrong file');
+});
+
+t.test('snapcraft.yaml agrees with the files that it packs', async (t) => {
+  const { daemon, questbox } = project.apps;
+  const plugs = fs.readFileSync(path.join(ROOT, 'wayland-launch/share/plugs'), 'utf8').match(/^[a-z]\S+/gm);
+  t.same(daemon.plugs, plugs);
+  t.same(questbox.plugs.slice(0, plugs.length), plugs, 'on a desktop the CLI runs the kiosk too');
+  t.has(project.slots['dbus-system'], { bus: 'system', name: BUS_NAME });
+  const scripts = [
+    ...[...daemon['command-chain'], ...questbox['command-chain'], 'bin/setup.sh'].map(
+      (name) => `wayland-launch/${name}`,
+    ),
+    ...['install', 'post-refresh', 'configure'].map((name) => `hooks/${name}`),
+  ];
+  for (const script of scripts) t.ok(fs.statSync(path.join(ROOT, script)).mode & 0o100, `${script} can be run`);
+});
+
+t.test('the scripts of its parts pass ShellCheck', { skip: missingPrograms('shellcheck') }, async (t) => {
+  for (const [name, part] of Object.entries(project.parts)) {
+    for (const [key, script] of Object.entries(part).filter(([key]) => key.startsWith('override-'))) {
+      const check = ['sh', '-c', 'printf %s "$1" | shellcheck --shell=bash -', 'sh', script];
+      t.has(await run(check), { status: 0, stdout: '' }, `${name} ${key}`);
+    }
+  }
+});
