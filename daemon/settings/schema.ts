@@ -66,6 +66,25 @@ const operators: Setting<readonly string[]> = {
   },
 };
 
+const recipes: Setting<readonly string[]> = {
+  default: [],
+  scope: 'kiosk',
+  allowed: 'absolute paths of folders or http(s) URLs, separated by commas',
+  verbatim: true,
+  parse(text) {
+    // Only a comma before the next source parts two, so a name may hold one.
+    const sources = text === '' ? [] : text.split(/\s*,\s*(?=\/|https?:\/\/)/i);
+    return sources.every((source) => /^(\/|https?:\/\/)\P{Cc}*$/iu.test(source)) ? sources : undefined;
+  },
+};
+
+const usbImport: Setting<boolean> = {
+  default: false,
+  scope: 'kiosk',
+  allowed: 'true or false',
+  parse: (text) => (/^(true|yes|on|1)$/i.test(text) ? true : /^(false|no|off|0)$/i.test(text) ? false : undefined),
+};
+
 const gameText: Setting<string> = {
   default: '',
   scope: 'game',
@@ -85,7 +104,10 @@ export const SCHEMA = {
   scaling: choice('aspect', 'integer', 'stretch'),
   volume: range(80, 100, 'a whole number from 0 to 100'),
   'idle-timeout': range(180, MAX_IDLE_SECONDS, `whole seconds up to ${MAX_IDLE_SECONDS}, or 0 for never`),
+  runner: choice('auto', 'native', 'scummvm'),
   operators,
+  recipes,
+  'usb-import': usbImport,
   description: gameText,
   path,
 };
