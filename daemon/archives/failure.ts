@@ -1,0 +1,18 @@
+import { KioskError, messageOf, type ErrorCode } from '../errors.js';
+
+const FULL_DISK = /ENOSPC|EDQUOT|No space left|quota exceeded/;
+
+export function badArchive(reason: string): KioskError {
+  return new KioskError('InvalidArchive', reason);
+}
+
+/** Any failure as a refusal that begins with what was being done. `code` is for failures that have none yet. */
+export function failureOf(doing: string, error: unknown, code: ErrorCode, signal?: AbortSignal): KioskError {
+  if (signal?.aborted) return new KioskError('Interrupted', `${doing}: it was interrupted`);
+  if (error instanceof KioskError) return new KioskError(error.code, `${doing}: ${error.message}`);
+  if (FULL_DISK.test(messageOf(error))) {
+    return new KioskError('StorageFailed', `${doing}: the disk is full; remove a game first`);
+  }
+  const fromDisk = (error as NodeJS.ErrnoException | undefined)?.syscall !== undefined;
+  return new KioskError(fromDisk ? 'StorageFailed' : code, `${doing}: ${messageOf(error)}`);
+}
