@@ -78,6 +78,10 @@ t.test('every transition passes through mixed frames and ends on the new picture
   }
 });
 
+t.test('Show puts any map on the screen', async (t) => {
+  t.same(row(scene('(Animate a) (Show 2)')), [BLACK, BLACK, BLACK, WHITE, BLACK, BLACK, BLACK]);
+});
+
 t.test('a shake moves the screen and puts it back', async (t) => {
   const game = scene('(Animate a) (AwaitKey) (ShakeScreen 2 3) (= b (GetTime))');
   const before = game.frame();

@@ -26,7 +26,9 @@ t.test('a window is kept on the screen, and stays over a new picture', async (t)
 });
 
 t.test('displayed text can be taken back', async (t) => {
-  const game = runProgram(`${START} (= a (Display "xx" 100 10 10 106 40 101 -1 107)) (AwaitKey) (Display "" 108 a)`);
+  const game = runProgram(
+    `${START} (= a (Display "xx" 100 10 10 105 -1 106 40 101 -1 107)) (AwaitKey) (Display "" 108 a)`,
+  );
   t.same([game.seen(10, 20), game.seen(42, 20)], [WHITE, BLACK], 'aligned right');
   game.play('key a\nwait 50');
   t.equal(game.seen(42, 20), WHITE);

@@ -144,7 +144,7 @@ export class Controls {
     painter.erase(area);
     painter.frame(outer);
     painter.textBox(UP_ARROW, { ...outer, top: area.top }, arrows);
-    painter.textBox(DOWN_ARROW, { ...outer, top: outer.bottom - ARROW_HEIGHT + 1 }, arrows);
+    painter.textBox(DOWN_ARROW, { ...outer, top: outer.bottom - ARROW_HEIGHT }, arrows);
     const inner = rect(area.left, area.top + ARROW_HEIGHT, area.right, area.bottom - ARROW_HEIGHT);
     painter.frame(grown(inner, 1));
 

@@ -39,9 +39,9 @@ export class Display {
     this.cursorShape = resources.cached('cursor', readCursor);
   }
 
-  /** Copies part of the visual map to the screen. */
-  show(area: Rect): void {
-    forEachRow(area, (start, end) => this.picture.pixels.set(this.maps.visual.subarray(start, end), start));
+  /** Copies part of a map to the screen. */
+  show(area: Rect, map = this.maps.visual): void {
+    forEachRow(area, (start, end) => this.picture.pixels.set(map.subarray(start, end), start));
     this.refresh(area);
   }
 

@@ -12,6 +12,8 @@ import { View, type Cel } from './view.js';
 import { Windows, type WindowsState } from './windows.js';
 
 const CACHED_VIEWS = 64;
+/** Scripts write it as -1. */
+const PORT_FONT = 0xffff;
 
 /** A moving cel as it was last shown. The maps no longer hold it, since it is taken off them after each cycle. */
 export interface ShownCel {
@@ -55,7 +57,8 @@ export class Graphics {
   ) {
     this.display = new Display(screen, this.maps, resources);
     this.view = resources.cached('view', (data) => new View(data), CACHED_VIEWS);
-    this.font = resources.cached('font', (data) => new Font(data));
+    const font = resources.cached('font', (data) => new Font(data));
+    this.font = (number) => font(number === PORT_FONT ? this.windows.active.port.font : number);
     this.bands.divide(dialect.priorityBands);
   }
 

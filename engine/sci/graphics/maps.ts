@@ -55,9 +55,14 @@ export class Maps {
     });
   }
 
-  /** Bit n is set when the value n is found in the area, on the highest map that `mask` chooses. */
+  /** The highest map that `mask` chooses. */
+  layer(mask: number): Uint8Array {
+    return mask & MapBit.control ? this.control : mask & MapBit.priority ? this.priority : this.visual;
+  }
+
+  /** Bit n is set when the value n is found in the area. */
   valuesIn(area: Rect, mask: number): number {
-    const layer = mask & MapBit.control ? this.control : mask & MapBit.priority ? this.priority : this.visual;
+    const layer = this.layer(mask);
     let found = 0;
     forEachRow(area, (start, end) => {
       for (let at = start; at < end; at++) found |= 1 << layer[at];

@@ -63,9 +63,8 @@ export const animationCalls: Record<string, KernelCall> = {
     if (args.count > 1) graphics.transition = args.int(1);
     graphics.drawPicture(args.word(0), clear, args.word(3), () => sound.advance(timing.ticks));
   },
-  Show: (game) => {
-    const { picture } = game.graphics.windows;
-    picture.show(picture.port.bounds);
+  Show: ({ graphics: { display, maps, windows } }, args) => {
+    display.show(windows.picture.toScreen(windows.picture.port.bounds), maps.layer(args.word(0)));
   },
   PicNotValid: ({ graphics }, args) => {
     const before = graphics.pictureState;
