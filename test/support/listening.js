@@ -28,12 +28,23 @@ export const rms = (samples) => Math.sqrt(samples.reduce((sum, value) => sum + v
 export const decibels = (ratio) => 20 * Math.log10(ratio);
 export const hertzOfNote = (note) => 440 * 2 ** ((note - 69) / 12);
 
+const windows = new Map();
+function hann(size) {
+  if (!windows.has(size))
+    windows.set(
+      size,
+      Float64Array.from({ length: size }, (_, at) => 1 - Math.cos((2 * Math.PI * at) / size)),
+    );
+  return windows.get(size);
+}
+
 /** The amplitude of one frequency, by Goertzel's method under a Hann window. */
 export function strengthAt(samples, hertz) {
   const factor = 2 * Math.cos((2 * Math.PI * hertz) / SAMPLE_RATE);
+  const window = hann(samples.length);
   let [last, before] = [0, 0];
   for (let at = 0; at < samples.length; at++) {
-    const next = samples[at] * (1 - Math.cos((2 * Math.PI * at) / samples.length)) + factor * last - before;
+    const next = samples[at] * window[at] + factor * last - before;
     before = last;
     last = next;
   }
@@ -57,12 +68,24 @@ export function correlation(a, b) {
   return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
 }
 
-/** The strength of each semitone of five octaves, for each tenth of a second from the first sound on. */
-export function notesOver(samples, seconds, transpose = 0) {
-  const start = samples.findIndex((value) => Math.abs(value) > 0.002);
-  const size = SAMPLE_RATE / 10;
-  return Array.from({ length: seconds * 10 }, (_, frame) => {
-    const part = samples.slice(start + frame * size, start + (frame + 1) * size);
-    return Array.from({ length: 60 }, (_, step) => strengthAt(part, hertzOfNote(40 + step + transpose)));
+/** One tenth of a second, counted from the first sound. */
+export function tenthOf(samples, tenth) {
+  const start = samples.findIndex((value) => Math.abs(value) > 0.002) + (tenth * SAMPLE_RATE) / 10;
+  return samples.slice(start, start + SAMPLE_RATE / 10);
+}
+
+export const LOWEST_NOTE = 40;
+
+/** The strength of each semitone of five octaves, for each tenth of a second. */
+export function notesOver(samples, seconds) {
+  return Array.from({ length: seconds * 10 }, (_, tenth) => {
+    const part = tenthOf(samples, tenth);
+    return Array.from({ length: 60 }, (_, step) => strengthAt(part, hertzOfNote(LOWEST_NOTE + step)));
   });
+}
+
+/** How far from a note the strongest frequency near it is. */
+export function centsOff(samples, note) {
+  const strengths = Array.from({ length: 51 }, (_, at) => strengthAt(samples, hertzOfNote(note + (at - 25) / 50)));
+  return (strengths.indexOf(Math.max(...strengths)) - 25) * 2;
 }
