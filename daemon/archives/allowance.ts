@@ -19,9 +19,9 @@ export function sizeText(bytes: number): string {
 
 /** How much may be written into a folder: the limits, and the room on its disk. */
 export class Allowance {
-  private constructor(
+  constructor(
     readonly limits: Limits,
-    private readonly freeBytes: number,
+    private readonly freeBytes = Infinity,
   ) {}
 
   static async of(folder: string, limits: Limits = LIMITS): Promise<Allowance> {

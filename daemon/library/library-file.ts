@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { EngineId } from '../../engine/engines.js';
+import type { Hints } from '../../engine/detection/table.js';
 import { writeFileAtomically } from '../atomic-file.js';
 import { isMissingFile, KioskError, messageOf } from '../errors.js';
 import { isTarget } from '../settings/schema.js';
@@ -9,11 +9,20 @@ const FORMAT_VERSION = 1;
 export interface Game {
   target: string;
   description: string;
-  engine: EngineId;
+  /** `sci`, `testcard`, or one of ScummVM's. */
+  engine: string;
   /** The interpreter generation, such as `SCI0`; empty when not known. */
   version: string;
   /** Empty for a built-in game. */
   path: string;
+  /** ScummVM's `engine:game`; empty when not known. */
+  gameId: string;
+  /** Whether Questbox made its folder. */
+  copied: boolean;
+  /** Set when a recipe or an import gave the description and id, which a new scan then leaves alone. */
+  chosen?: boolean;
+  /** The entry of the detection table that it matched. */
+  variant?: Hints;
 }
 
 export interface StoredLibrary {
@@ -31,7 +40,13 @@ export function readLibrary(path: string): StoredLibrary {
     }
     const whole = isListOf(games, ['description', 'engine', 'version', 'path']) && isListOf(removed, ['path']);
     if (formatVersion !== FORMAT_VERSION || !whole) throw new Error('it is not a list of games');
-    return { games, removed } as StoredLibrary;
+    const stored = { games, removed } as StoredLibrary;
+    const complete = (game: Game): Game => ({
+      ...game,
+      gameId: typeof game.gameId === 'string' ? game.gameId : '',
+      copied: game.copied === true,
+    });
+    return { ...stored, games: stored.games.map(complete) };
   } catch (error) {
     if (isMissingFile(error)) return { games: [], removed: [] };
     throw new KioskError('StorageFailed', `cannot read ${path}: ${messageOf(error)}; mend it or move it away`);

@@ -1,21 +1,42 @@
 import { EventEmitter } from 'node:events';
-import { basename, isAbsolute } from 'node:path';
-import { KioskError, messageOf, quoted } from '../errors.js';
+import { basename, dirname, isAbsolute, join, relative } from 'node:path';
+import { failureOf } from '../archives/failure.js';
+import { safePath, type Watch } from '../archives/tree-writer.js';
+import { isInside } from '../archives/tree.js';
+import { KioskError, messageOf, oneLine, quoted } from '../errors.js';
 import type { Log } from '../log.js';
 import { nearest } from '../nearest.js';
-import { isTarget, MAX_TARGET_LENGTH } from '../settings/schema.js';
 import type { Settings } from '../settings/settings.js';
+import { examine, type Adoptee } from './adoption.js';
 import { BUILT_IN_GAMES } from './built-in.js';
+import { Copies, seal } from './copies.js';
+import { Draft } from './draft.js';
 import { readLibrary, writeLibrary, type Game, type StoredLibrary } from './library-file.js';
-import { findGames } from './scan.js';
+import { withoutArchiveSuffix } from './names.js';
+import { findGames, isFolder, type FoundGame } from './scan.js';
 
-const MAX_GAMES = 10_000;
-const SUFFIX_ROOM = 8;
+export { freeTarget } from './names.js';
+
+/** What a recipe says of the game that it built. */
+export interface Installation {
+  /** A game that has this target is replaced, and its saves go to the new one. */
+  target?: string;
+  description?: string;
+  gameId?: string;
+  /** Where in the folder to look. */
+  path?: string;
+}
+
+const UNEXAMINED = { engine: 'sci', version: '', path: '', gameId: '', copied: false };
+
+type Fill = (folder: string) => Promise<Installation | void>;
 
 /** The games that can be played: those added, those that the settings file gives a `path`, and the built-in ones. */
 export class Library extends EventEmitter<{ changed: [] }> {
   private stored: StoredLibrary = { games: [], removed: [] };
   private games = new Map<string, Game>();
+  private readonly copies: Copies;
+  private cleaning?: Promise<void>;
 
   constructor(
     private readonly path: string,
@@ -23,6 +44,7 @@ export class Library extends EventEmitter<{ changed: [] }> {
     private readonly log: Log,
   ) {
     super();
+    this.copies = new Copies(dirname(path));
     try {
       this.stored = readLibrary(path);
     } catch (error) {
@@ -49,39 +71,121 @@ export class Library extends EventEmitter<{ changed: [] }> {
     throw new KioskError('UnknownGame', `there is no game ${quoted(target)}; ${hint}`);
   }
 
-  /** Adds the games of a folder tree, and returns their targets. A folder that is already here keeps its target. */
-  async add(root: string): Promise<string[]> {
-    if (!isAbsolute(root)) throw new KioskError('InvalidValue', `the path must be absolute, not ${quoted(root)}`);
-    const found = await findGames(root, (reason) => this.log.warn(`skipped ${reason}`));
-    const { games, removed } = readLibrary(this.path);
-    const byTarget = new Map(games.map((game) => [game.target, game]));
-    const known = [...removed, ...games, ...this.list()];
-    const targetAt = new Map(known.map(({ path, target }) => [path, target]));
-    const taken = new Set(known.map(({ target }) => target));
-    const targets = found.map(({ path, description, engine, version }) => {
-      const target = targetAt.get(path) ?? freeTarget(basename(path), taken);
-      taken.add(target);
-      byTarget.set(target, { target, description, engine, version, path });
-      return target;
-    });
-    if (byTarget.size > MAX_GAMES) throw new KioskError('LimitExceeded', `a library holds at most ${MAX_GAMES} games`);
-    this.store({ games: [...byTarget.values()], removed: removed.filter(({ target }) => !byTarget.has(target)) });
-    return targets;
+  /**
+   * Adds the games of a folder tree where they lie, or copies in those of an archive, and returns their targets.
+   * What is already here keeps its target.
+   */
+  async add(root: string, watch: Watch = {}): Promise<string[]> {
+    checkAbsolute(root);
+    if (!(await isFolder(root))) {
+      const { unpackArchive } = await import('../archives/unpack.js');
+      const unpack: Fill = (folder) => unpackArchive(root, folder, watch);
+      return this.install(withoutArchiveSuffix(basename(root)), unpack, { signal: watch.signal, label: root });
+    }
+    const found = await findGames(root, this.skipped, { signal: watch.signal });
+    return this.addInPlace((draft, isCopied) =>
+      found.map((game) => draft.put(draft.targetFor(game), game, isCopied(game))),
+    );
   }
 
-  /** Forgets a game. Its files, saves and settings stay; its target stays reserved when `hasSaves`. */
+  /** Adds games that lie elsewhere, each under the target that it asks for if no other folder has it. All or none. */
+  async adopt(games: readonly Adoptee[]): Promise<string[]> {
+    const found: FoundGame[] = [];
+    for (const game of games) found.push(await examine({ ...game, path: checkAbsolute(game.path) }));
+    return this.addInPlace((draft, isCopied) =>
+      found.map((game, index) => {
+        const description = oneLine(games[index].description ?? '');
+        return draft.put(draft.targetLike(game), game, isCopied(game), { description, gameId: game.gameId });
+      }),
+    );
+  }
+
+  /**
+   * Lets `fill` build a game in an empty staging folder, then detects it and moves it into the library, whole or not
+   * at all. Equal contents give the same targets again. `label` is what messages call the source.
+   */
+  async install(name: string, fill: Fill, options: { signal?: AbortSignal; label?: string } = {}): Promise<string[]> {
+    const { signal, label = name } = options;
+    // A library that cannot be written is refused before the work.
+    readLibrary(this.path);
+    await this.cleanUp();
+    try {
+      return await this.copies.staging(async (staged) => {
+        const wanted = (await fill(staged)) ?? {};
+        const digest = await seal(staged, wanted.target ?? '', signal);
+        const top = join(staged, safePath(wanted.path ?? ''));
+        const found = await findGames(top, this.skipped, { signal, standIn: { label, name } });
+        signal?.throwIfAborted();
+        const draft = this.draft();
+        const copy = this.copies.placeFor(name, digest, draft.knownPaths);
+        const moved = found.map((game) => ({ ...game, path: join(copy, relative(staged, game.path)) }));
+        const targets = putInstalled(draft, moved, wanted);
+        this.copies.moveIn(staged, copy, () => this.store(draft.result()));
+        if (wanted.target) this.forgetPathSetting(targets[0]);
+        return targets;
+      });
+    } catch (error) {
+      const isOurs = signal?.aborted || (error as NodeJS.ErrnoException).syscall !== undefined;
+      throw isOurs ? failureOf(`cannot add ${label}`, error, 'StorageFailed', signal) : error;
+    }
+  }
+
+  /**
+   * Forgets a game. Its saves and settings stay, and its target stays reserved when `hasSaves`. Files that Questbox
+   * copied are deleted in the background, once no other game lies among them.
+   */
   remove({ target, path }: Game, hasSaves: boolean): void {
     if (path === '') throw new KioskError('InvalidValue', `${target} is built in and cannot be removed`);
     const { games, removed } = readLibrary(this.path);
-    if (this.settings.values(target).path !== '') this.settings.set(target, 'path', '');
+    this.forgetPathSetting(target);
     this.store({
       games: games.filter((game) => game.target !== target),
       removed: [...removed.filter((game) => game.target !== target), ...(hasSaves ? [{ target, path }] : [])],
     });
   }
 
+  /** Removes what a crash left half copied or half deleted. Only the daemon may call it. It never rejects. */
+  cleanUp(): Promise<void> {
+    const isListed = (copy: string): boolean => this.isInUse(copy, readLibrary(this.path));
+    return (this.cleaning ??= this.copies.cleanUp(isListed).catch((error) => this.log.error(messageOf(error))));
+  }
+
+  /** Resolves once the files of removed games are gone. */
+  settled(): Promise<void> {
+    return this.copies.settled();
+  }
+
+  private readonly skipped = (reason: string): void => this.log.warn(`skipped ${reason}`);
+
+  private draft(): Draft {
+    return new Draft(readLibrary(this.path), this.list());
+  }
+
+  private addInPlace(put: (draft: Draft, isCopied: (game: FoundGame) => boolean) => string[]): string[] {
+    const draft = this.draft();
+    const [copies, copyOf] = [this.copiesIn(this.stored), this.copies.finder()];
+    const targets = put(draft, ({ path }) => copies.has(copyOf(path) ?? ''));
+    this.store(draft.result());
+    return targets;
+  }
+
+  private forgetPathSetting(target: string): void {
+    if (this.settings.values(target).path !== '') this.settings.set(target, 'path', '');
+  }
+
+  private copiesIn({ games }: StoredLibrary): Set<string> {
+    const copyOf = this.copies.finder();
+    return new Set(games.flatMap(({ copied, path }) => (copied && copyOf(path)) || []));
+  }
+
+  private isInUse(copy: string, { games }: StoredLibrary): boolean {
+    return [...games, ...this.settings.gameSections().values()].some(({ path }) => path && isInside(copy, path));
+  }
+
   private store(library: StoredLibrary): void {
-    writeLibrary(this.path, library);
+    const kept = this.copiesIn(library);
+    const unused = [...this.copiesIn(this.stored)].filter((copy) => !kept.has(copy) && !this.isInUse(copy, library));
+    this.copies.discard(unused, () => writeLibrary(this.path, library));
     this.stored = library;
     this.merge();
   }
@@ -89,11 +193,12 @@ export class Library extends EventEmitter<{ changed: [] }> {
   private merge(): void {
     const games = new Map([...this.stored.games, ...BUILT_IN_GAMES].map((game) => [game.target, game]));
     for (const [target, { description, path }] of this.settings.gameSections()) {
-      const game = games.get(target) ?? { target, description: target, engine: 'sci', version: '', path: '' };
+      const game = games.get(target) ?? { ...UNEXAMINED, target, description: target };
       const builtIn = BUILT_IN_GAMES.includes(game);
       const folder = builtIn ? '' : path || game.path;
       if (folder || builtIn) {
-        games.set(target, { ...game, path: folder, description: description || game.description });
+        const copied = game.copied && folder === game.path;
+        games.set(target, { ...game, path: folder, copied, description: description || game.description });
       }
     }
     const order = (a: Game, b: Game): number => Number(!a.path) - Number(!b.path) || (a.target < b.target ? -1 : 1);
@@ -103,12 +208,17 @@ export class Library extends EventEmitter<{ changed: [] }> {
   }
 }
 
-/** A target made from a folder's name, numbered when that one is taken. */
-export function freeTarget(folderName: string, taken: ReadonlySet<string>): string {
-  const plain = folderName.normalize('NFKD').replace(/[\p{M}'’]/gu, '');
-  const words = plain.toLowerCase().replace(/[^a-z0-9._]+/g, '-');
-  const stem = words.slice(0, MAX_TARGET_LENGTH - SUFFIX_ROOM).replace(/^[-._]+|[-._]+$/g, '') || 'game';
-  let target = stem;
-  for (let number = 2; taken.has(target) || !isTarget(target); number++) target = `${stem}-${number}`;
-  return target;
+/** What the installation says goes to the game of its id, or else to the first. */
+function putInstalled(draft: Draft, games: FoundGame[], { target, description, gameId = '' }: Installation): string[] {
+  const main = games.find((game) => gameId && `:${game.gameId}`.endsWith(`:${gameId}`)) ?? games[0];
+  const chosen = { description: oneLine(description ?? ''), gameId: gameId.includes(':') ? gameId : main.gameId };
+  const mainTarget = target ? draft.targetReplacing({ ...main, target }) : draft.targetFor(main);
+  draft.put(mainTarget, main, true, description || gameId ? chosen : undefined);
+  const others = games.filter((game) => game !== main);
+  return [mainTarget, ...others.map((game) => draft.put(draft.targetFor(game), game, true))];
+}
+
+function checkAbsolute(path: string): string {
+  if (!isAbsolute(path)) throw new KioskError('InvalidValue', `the path must be absolute, not ${quoted(path)}`);
+  return path;
 }

@@ -1,81 +1,129 @@
-import type { Dirent } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { once } from 'node:events';
+import { mkdtemp, realpath, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, join, relative } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { detectGame, type DetectedGame } from '../../engine/engines.js';
-import { isMissingFile, KioskError, messageOf, oneLine } from '../errors.js';
+import { isInside, removeTree } from '../archives/tree.js';
+import { isMissingFile, KioskError, messageOf } from '../errors.js';
 import { GameFolder } from '../runners/game-folder.js';
+import { detectWithScummvm, findScummvm, type HostedGame } from '../runners/scummvm/detect.js';
+import type { Game } from './library-file.js';
+import { describe, type FoundGame } from './found-game.js';
+import { withoutArchiveSuffix } from './names.js';
+import type { ScanOrder, ScanResult } from './scan-worker.js';
 
 const MAX_DEPTH = 8;
 const MAX_FOLDERS = 50_000;
+/** Each takes one run of ScummVM. There is more than one only around a loop of links. */
+const MAX_HOSTED_TREES = 32;
 
-export interface FoundGame extends DetectedGame {
-  /** Absolute, with links resolved, so that one folder has one name. */
-  path: string;
-  description: string;
+export type { FoundGame };
+
+export interface ScanOptions {
+  signal?: AbortSignal;
+  /** False leaves ScummVM out. */
+  hosted?: boolean;
+  /** For a root whose own name says nothing: what messages call it, and what its games are named after. */
+  standIn?: { label: string; name: string };
 }
 
-/** The game in this very folder, if any. Rejects when the folder or the game's files cannot be read. */
-export async function detectFolder(path: string): Promise<DetectedGame | undefined> {
-  return detectGame(new GameFolder(path));
+type Skipped = (reason: string) => void;
+
+/**
+ * Running mode: the game in this very folder, if any, told apart from other variants by what is stored about it.
+ * Rejects when the folder or the game's files cannot be read.
+ */
+export async function detectFolder(
+  path: string,
+  stored: Partial<Pick<Game, 'gameId' | 'variant'>> = {},
+): Promise<DetectedGame | undefined> {
+  return detectGame(new GameFolder(path), stored.variant ?? { gameId: stored.gameId?.split(':').at(-1) });
 }
 
 /**
- * The games in a folder tree, nearest first and then by name. Gives way to the event loop at each folder.
+ * The games in a folder tree or an archive, nearest first and then by name; one for each folder.
  * Throws when there is none; folders that cannot be read are passed to `skipped`.
  */
-export async function findGames(root: string, skipped: (reason: string) => void): Promise<FoundGame[]> {
-  const queue = [{ path: await openRoot(root), depth: 0 }];
-  const seen = new Set([queue[0].path]);
-  const games: FoundGame[] = [];
-  let firstFault: string | undefined;
-  for (const { path, depth } of queue) {
-    try {
-      const entries = await readdir(path, { withFileTypes: true });
-      for (const folder of depth < MAX_DEPTH ? await subfolders(path, entries) : []) {
-        if (!seen.has(folder)) queue.push({ path: folder, depth: depth + 1 });
-        seen.add(folder);
-      }
-      const game = await detectFolder(path);
-      if (game) games.push({ ...game, path, description: oneLine(game.title ?? '') || oneLine(basename(path)) });
-    } catch (error) {
-      const fault = `${path}: ${messageOf(error)}`;
-      firstFault ??= fault;
-      skipped(fault);
-    }
-    if (queue.length > MAX_FOLDERS) {
-      throw new KioskError('LimitExceeded', `${root} holds more than ${MAX_FOLDERS} folders; name one further down`);
-    }
+export async function findGames(root: string, skipped: Skipped, options: ScanOptions = {}): Promise<FoundGame[]> {
+  if (await isFolder(root)) return findInFolder(await realpath(root), skipped, options);
+  const { unpackArchive } = await import('../archives/unpack.js');
+  const scratch = await realpath(await mkdtemp(join(tmpdir(), 'questbox-detect-')));
+  try {
+    await unpackArchive(root, scratch, { signal: options.signal });
+    const standIn = { label: root, name: withoutArchiveSuffix(basename(root)) };
+    const games = await findInFolder(scratch, skipped, { ...options, standIn });
+    return games.map((game) => ({ ...game, path: join(root, relative(scratch, game.path)) }));
+  } finally {
+    await removeTree(scratch);
   }
-  if (games.length > 0) return games;
-  const hint = firstFault ?? 'a game is a folder that holds resource.map';
-  throw new KioskError('NoGamesFound', `no game in ${root} or up to ${MAX_DEPTH} folders below it; ${hint}`);
 }
 
-async function openRoot(root: string): Promise<string> {
+/** Throws when there is nothing at the path. */
+export async function isFolder(path: string): Promise<boolean> {
   try {
-    if ((await stat(root)).isDirectory()) return await realpath(root);
+    return (await stat(path)).isDirectory();
   } catch (error) {
     const reason = isMissingFile(error) ? 'it does not exist' : messageOf(error);
-    throw new KioskError('InvalidValue', `cannot read ${root}: ${reason}`);
+    throw new KioskError('InvalidValue', `cannot read ${path}: ${reason}`);
   }
-  throw new KioskError('InvalidValue', `${root} is not a folder; name the game's folder, and unpack an archive first`);
 }
 
-async function subfolders(parent: string, entries: Dirent[]): Promise<string[]> {
-  const folders: string[] = [];
-  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    // Hidden folders hold version control and deleted files.
-    if (entry.name.startsWith('.')) continue;
-    const path = join(parent, entry.name);
-    if (entry.isDirectory()) folders.push(path);
-    else if (entry.isSymbolicLink() && (await leadsToFolder(path))) folders.push(await realpath(path));
+async function findInFolder(root: string, skipped: Skipped, options: ScanOptions): Promise<FoundGame[]> {
+  const { signal, standIn } = options;
+  const label = standIn?.label ?? root;
+  const scan = await scanInWorker({ root, maxDepth: MAX_DEPTH, maxFolders: MAX_FOLDERS }, signal);
+  if (scan.folders.length > MAX_FOLDERS) {
+    throw new KioskError('LimitExceeded', `${label} holds more than ${MAX_FOLDERS} folders; name one further down`);
   }
-  return folders;
+  const native = new Map(scan.games.map((game) => [game.path, game]));
+  const hosted = options.hosted === false ? new Map<string, HostedGame>() : await askScummvm(scan, signal);
+  const faults = scan.faults.map((fault) => fault.replaceAll(root, () => label));
+  for (const fault of faults) skipped(fault);
+  const games = scan.folders.flatMap((path) => {
+    if (!native.has(path) && !hosted.has(path)) return [];
+    const inside = isInside(root, path) ? path.slice(root.length).split('/').filter(Boolean) : [basename(path)];
+    const names = standIn ? [standIn.name, ...inside] : [basename(root), ...inside];
+    return [describe(path, names, native.get(path), hosted.get(path))];
+  });
+  if (games.length > 0) return games;
+  const hint =
+    faults.at(0) ??
+    `an SCI game is a folder that holds resource.map, and ${findScummvm() ? 'ScummVM knows no other here' : 'other games need ScummVM'}`;
+  throw new KioskError('NoGamesFound', `no game in ${label} or up to ${MAX_DEPTH} folders below it; ${hint}`);
 }
 
-function leadsToFolder(link: string): Promise<boolean> {
-  return stat(link).then(
-    (stats) => stats.isDirectory(),
-    () => false,
-  );
+async function scanInWorker(workerData: ScanOrder, signal?: AbortSignal): Promise<ScanResult> {
+  const worker = new Worker(new URL('./scan-worker.js', import.meta.url), { workerData, execArgv: [] });
+  try {
+    return ((await once(worker, 'message', { signal })) as [ScanResult])[0];
+  } catch (error) {
+    throw signal?.aborted ? interrupted() : error;
+  } finally {
+    void worker.terminate();
+  }
+}
+
+/** The first game that ScummVM names in each folder. It would follow a loop of links, so it is kept away from them. */
+async function askScummvm({ finiteTrees, faults }: ScanResult, signal?: AbortSignal): Promise<Map<string, HostedGame>> {
+  const games = new Map<string, HostedGame>();
+  for (const tree of finiteTrees.slice(0, MAX_HOSTED_TREES)) {
+    try {
+      for (const game of await detectWithScummvm(tree, signal)) {
+        const path = await realpath(game.path).catch(() => game.path);
+        if (!games.has(path)) games.set(path, game);
+      }
+    } catch (error) {
+      if (signal?.aborted) throw interrupted();
+      faults.push(messageOf(error));
+    }
+  }
+  if (finiteTrees.length > MAX_HOSTED_TREES && findScummvm()) {
+    faults.push(`ScummVM's games in ${finiteTrees.length - MAX_HOSTED_TREES} folders; remove the loop of links`);
+  }
+  return games;
+}
+
+function interrupted(): KioskError {
+  return new KioskError('Interrupted', 'the search for games was interrupted');
 }

@@ -7,20 +7,24 @@ import { isTarget } from '#daemon/settings/schema';
 import { Settings } from '#daemon/settings/settings';
 import { Machine } from '../support/daemon.js';
 
+// test/library/hosted.test.js has ScummVM; all here must work without it.
+process.env.QUESTBOX_SCUMMVM = '/nonexistent';
+
 function setUp(t) {
   const machine = new Machine(t);
   const file = path.join(machine.home, 'library.json');
   const errors = [];
-  const log = { warn: t.fail, error: (message) => errors.push(message) };
+  const warnings = [];
+  const log = { warn: (message) => warnings.push(message), error: (message) => errors.push(message) };
   const open = () => new Library(file, new Settings(machine.settingsFile, {}), log);
-  return { machine, file, errors, open };
+  return { machine, file, errors, warnings, open };
 }
 
 const BUILT_IN = ['little-light', 'testcard'];
 const targetsOf = (library) => library.list().map(({ target }) => target);
 
 t.test('a tree gives unique targets, the same ones each time and after a restart', async (t) => {
-  const { machine, open } = setUp(t);
+  const { machine, open, warnings } = setUp(t);
   for (const name of ['BA1', 'old/ba1', 'King’s Quête #2', 'testcard', 'questbox', '.trash/gone'])
     machine.brokenGame(`g/${name}`);
   machine.brokenGame('g/titled', 'A Title');
@@ -34,6 +38,7 @@ t.test('a tree gives unique targets, the same ones each time and after a restart
   const expected = ['ba1', 'kings-quete-2', 'questbox-2', 'testcard-2', 'titled', 'ba1-2'];
   t.same(await Promise.all([library.add(root), library.add(root)]), [expected, expected]);
   t.equal(changes, 1);
+  t.match(warnings, [/loop of links below .*old$/]);
   t.same(await open().add(path.join(root, 'old/ba1')), ['ba1-2']);
   t.same(targetsOf(open()), [...expected.toSorted(), ...BUILT_IN]);
   t.has(open().get('TITLED'), { description: 'A Title', engine: 'sci', path: path.join(root, 'titled') });
@@ -45,7 +50,7 @@ t.test('a path without games is refused with the cause', async (t) => {
   const add = (name) => open().add(path.join(machine.folder, name));
   await t.rejects(add('deep'), { code: 'NoGamesFound', message: /8 folders below/ });
   await t.rejects(add('nowhere'), { code: 'InvalidValue', message: /does not exist/ });
-  await t.rejects(open().add(machine.write('game.zip', '')), /not a folder/);
+  await t.rejects(open().add(machine.write('game.zip', '')), { code: 'InvalidArchive', message: /not a folder/ });
   await t.rejects(open().add('deep'), /must be absolute/);
   t.notOk(fs.existsSync(file));
   t.same(await add('deep/1'), ['9']);
