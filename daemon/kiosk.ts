@@ -11,8 +11,8 @@ import type { Game } from './library/library-file.js';
 import type { Library } from './library/library.js';
 import type { Log } from './log.js';
 import { RestartPolicy } from './restart-policy.js';
-import type { Ending, Runner, RunnerListener, VideoMode } from './runners/runner.js';
-import type { Runners } from './runners/runners.js';
+import { notSupported, type Ending, type Runner, type RunnerListener, type VideoMode } from './runners/runner.js';
+import type { Plan, Runners } from './runners/runners.js';
 import { ScriptedInput } from './scripted-input.js';
 import { checkChange } from './settings/check-change.js';
 import { KIOSK_SECTION, locate, type Values } from './settings/schema.js';
@@ -116,9 +116,9 @@ export class Kiosk extends EventEmitter<KioskEvents> {
   async play(target: string): Promise<void> {
     const { firstFrame } = await this.inTurn(async () => {
       const game = this.parts.library.get(target);
-      await this.parts.runners.check(game);
+      const plan = await this.parts.runners.check(game, this.parts.settings.values(game.target).runner);
       const joining = this.session?.state === 'starting' && this.session.game.target === game.target;
-      const session = joining && this.session ? this.session : await this.switchTo(game);
+      const session = joining && this.session ? this.session : await this.switchTo(plan);
       return { firstFrame: new Promise<void>((resolve, reject) => session.waiting.push({ resolve, reject })) };
     });
     await firstFrame;
@@ -192,6 +192,7 @@ export class Kiosk extends EventEmitter<KioskEvents> {
 
   /** The game at its own size without the cursor, or the launcher. */
   async screenshot(): Promise<Surface> {
+    this.refuseIfHosted('take a screenshot of');
     if (this.session && this.session.state !== 'starting') return this.session.runner.capture();
     const { picture } = this.parts.display;
     if (!picture) throw new KioskError('InvalidState', 'nothing is on the screen yet; try again');
@@ -199,6 +200,7 @@ export class Kiosk extends EventEmitter<KioskEvents> {
   }
 
   sendInput(step: string): void {
+    this.refuseIfHosted('send input to');
     const { state } = this.status;
     if (state === 'paused' || state === 'starting') {
       throw new KioskError('InvalidState', `the game is ${state}, and takes input only while it plays`);
@@ -206,7 +208,13 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     this.scriptedInput.send(step);
   }
 
+  private refuseIfHosted(verb: string): void {
+    if (this.session?.runner.hosted) throw notSupported(verb);
+  }
+
+  /** The game that plays on one of our own engines. */
   private sessionTo(verb: string): Session {
+    this.refuseIfHosted(verb);
     if (this.session && this.session.state !== 'starting') return this.session;
     throw new KioskError('InvalidState', `no game is playing, so there is none to ${verb}`);
   }
@@ -217,7 +225,8 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     return turn;
   }
 
-  private async switchTo(game: Game): Promise<Session> {
+  private async switchTo(plan: Plan): Promise<Session> {
+    const { game } = plan;
     this.upNext = game;
     await this.endSession('switched');
     this.upNext = undefined;
@@ -230,7 +239,16 @@ export class Kiosk extends EventEmitter<KioskEvents> {
       ended: (ending) => this.gameEnded(session, ending),
       warning: (message) => log.warn({ target: game.target }, message),
     };
-    const runner = runners.start(game, chooseVideoMode(hardware.verdict, settings.values(game.target)), listener);
+    if (plan.warning) listener.warning(plan.warning);
+    // Without a sound server, only one program can have the device.
+    if ('hosted' in plan) speaker.close();
+    const values = settings.values(game.target);
+    const mode = chooseVideoMode(hardware.verdict, values);
+    const runner = runners.start(
+      plan,
+      { mode, driver: display.driver, scaling: values.scaling, volume: values.volume },
+      listener,
+    );
     const session: Session = { game, state: 'starting', runner, startedAt: performance.now(), waiting: [] };
     this.session = session;
     this.refresh();
@@ -349,7 +367,8 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     if (session) {
       this.launcher.hide();
       session.runner.setVideoMode(mode);
-      if (session.state !== 'starting') display.rescale(this.values.scaling);
+      if (session.runner.hosted) display.blank();
+      else if (session.state !== 'starting') display.rescale(this.values.scaling);
     } else {
       this.launcher.show(this.listGames(), mode);
     }

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
-import type { Surface } from '../../engine/graphics/surface.js';
+import { XRGB8888 } from '../../engine/graphics/pixel-format.js';
+import { Surface } from '../../engine/graphics/surface.js';
 import { toPicture, viewportOf, type Scaling, type Size } from './viewport.js';
 import type { VisitorInput, Window } from './window.js';
 
@@ -10,6 +11,8 @@ interface DisplayEvents {
   closed: [];
   lost: [reason: string];
 }
+
+const BLACK = new Surface(1, 1, XRGB8888);
 
 /** Fits pictures to a window, and maps positions in the window back to the picture. */
 export class Display extends EventEmitter<DisplayEvents> {
@@ -35,6 +38,10 @@ export class Display extends EventEmitter<DisplayEvents> {
     return this.window.size;
   }
 
+  get driver(): string {
+    return this.window.driver;
+  }
+
   /** What is on the screen now. */
   get picture(): Surface | undefined {
     return this.shown?.picture;
@@ -44,6 +51,13 @@ export class Display extends EventEmitter<DisplayEvents> {
   present(picture: Surface, scaling: Scaling): void {
     this.shown = { picture, scaling };
     this.framesPresented++;
+    this.draw();
+  }
+
+  /** For while another program's window lies on ours, which shows through beside its picture. */
+  blank(): void {
+    if (this.shown?.picture === BLACK) return;
+    this.shown = { picture: BLACK, scaling: 'stretch' };
     this.draw();
   }
 

@@ -1,6 +1,7 @@
 import type { PixelFormat } from '../../engine/graphics/pixel-format.js';
 import type { Surface } from '../../engine/graphics/surface.js';
 import type { InputEvent } from '../../engine/system/events.js';
+import { KioskError } from '../errors.js';
 
 export interface VideoMode {
   format: PixelFormat;
@@ -24,6 +25,8 @@ export interface RunnerListener {
 
 /** One run of one game, which starts when the runner is made. A runner throws a `KioskError` for what it cannot do. */
 export interface Runner {
+  /** The game is in another program's window. It sends no frames or sound, and can only be stopped. */
+  readonly hosted: boolean;
   input(event: InputEvent): void;
   setPaused(paused: boolean): void;
   setVideoMode(mode: VideoMode): void;
@@ -35,4 +38,9 @@ export interface Runner {
   restore(snapshot: Uint8Array, name: string): Promise<void>;
   /** Ends the game whatever it is doing, within a second. Never rejects. */
   stop(): Promise<void>;
+}
+
+/** The refusal of what cannot be done to a hosted game. `verb` takes the game as its object. */
+export function notSupported(verb: string): KioskError {
+  return new KioskError('NotSupported', `cannot ${verb} a game that ScummVM runs; it can only be stopped`);
 }

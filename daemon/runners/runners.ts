@@ -1,35 +1,79 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { KioskError } from '../errors.js';
+import { dirname, join } from 'node:path';
+import type { EngineId } from '../../engine/engines.js';
+import { KioskError, messageOf } from '../errors.js';
 import { folderOf } from '../library/built-in.js';
 import type { Game } from '../library/library-file.js';
 import { detectFolder } from '../library/scan.js';
+import type { Values } from '../settings/schema.js';
 import type { Runner, RunnerListener, VideoMode } from './runner.js';
+import type { Presentation } from './scummvm/configuration.js';
+import { identify, type HostedTarget } from './scummvm/identify.js';
+import { findScummvm, howToGetScummvm } from './scummvm/program.js';
+import { ScummvmRunner } from './scummvm/scummvm-runner.js';
 import { Snapshots } from './snapshots.js';
 import { WorkerRunner } from './worker/worker-runner.js';
 
+/** A game, and what will play it. */
+export type Plan = { game: Game; warning?: string } & ({ native: EngineId } | { hosted: HostedTarget });
+
+export interface Output extends Omit<Presentation, 'windowed'> {
+  mode: VideoMode;
+}
+
 /** Knows which runner plays which game. */
 export class Runners {
-  constructor(private readonly savesFolder: string) {}
+  /** `savesFolder` lies in the home folder. A `windowed` kiosk gives hosted games a window too. */
+  constructor(
+    private readonly savesFolder: string,
+    private readonly windowed = false,
+  ) {}
 
   /**
    * Throws for a game that no runner here can play. The files are asked each time, because a later release may play
-   * what an earlier one added. Missing and damaged files pass: the engine says best what is wrong with them.
+   * what an earlier one added. Missing and damaged files of our own engines pass: they say best what is wrong.
    */
-  async check({ target, path }: Game): Promise<void> {
-    const detected = path === '' ? undefined : await detectFolder(path).catch(() => undefined);
-    if (detected?.unsupported) {
-      throw new KioskError('UnsupportedGame', `${target} cannot be played: ${detected.unsupported}`);
+  async check(game: Game, choice: Values['runner'] = 'auto'): Promise<Plan> {
+    const { target, engine, path } = game;
+    if (engine === 'testcard') return { game, native: engine };
+    const isSci = engine === 'sci';
+    const detected = isSci && path !== '' ? await detectFolder(path, game).catch(() => undefined) : undefined;
+    const obstacle = isSci ? detected?.unsupported : `it is a game of the engine ${engine}`;
+    const refusal = `${target} cannot be played`;
+    if (detected?.refused) throw new KioskError('UnsupportedGame', `${refusal}: ${obstacle}`);
+    if (!obstacle && choice !== 'scummvm') return { game, native: 'sci', warning: detected?.warning };
+    if (choice === 'native') {
+      const remedy = `runner is native; \`questbox set ${target}.runner auto\` lets ScummVM play it`;
+      throw new KioskError('UnsupportedGame', `${refusal}: ${obstacle}, and ${remedy}`);
+    }
+    const program = findScummvm();
+    if (!program) {
+      const why = obstacle ?? 'its runner is set to scummvm';
+      throw new KioskError('MissingTool', `${refusal} without ScummVM: ${why}; ${howToGetScummvm()}`);
+    }
+    try {
+      return { game, hosted: await identify(program, folderOf(game), game.gameId) };
+    } catch (error) {
+      const code = error instanceof KioskError ? error.code : 'StorageFailed';
+      throw new KioskError(code, `${refusal}: ${messageOf(error)}`);
     }
   }
 
-  start(game: Game, mode: VideoMode, listener: RunnerListener): Runner {
-    const { target, engine } = game;
-    return new WorkerRunner(
-      { target, engine, path: folderOf(game), saveFolder: this.saveFolderOf(game) },
-      mode,
-      listener,
-    );
+  start(plan: Plan, { mode, ...output }: Output, listener: RunnerListener): Runner {
+    const { game } = plan;
+    const { target } = game;
+    const saveFolder = this.saveFolderOf(game);
+    if ('native' in plan) {
+      return new WorkerRunner({ target, engine: plan.native, path: folderOf(game), saveFolder }, mode, listener);
+    }
+    const run = {
+      target: plan.hosted,
+      presentation: { ...output, windowed: this.windowed },
+      folder: join(dirname(this.savesFolder), 'cache', 'scummvm'),
+      // Apart from our interpreter's saves of the same game, which have another format.
+      saveFolder: join(saveFolder, 'scummvm'),
+    };
+    return new ScummvmRunner(run, listener);
   }
 
   hasSaves(game: Game): boolean {

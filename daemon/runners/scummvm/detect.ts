@@ -1,16 +1,19 @@
-import { execFile } from 'node:child_process';
-import { mkdtemp, realpath, rm } from 'node:fs/promises';
-import { setPriority, tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { KioskError, messageOf } from '../../errors.js';
-import { findScummvm, privateFolders } from './program.js';
+import { realpath, symlink } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { KioskError, messageOf, oneLine } from '../../errors.js';
+import { splitAtLoops } from './link-loops.js';
+import { findScummvm } from './program.js';
+import { askScummvm, inScratchFolder, type QueryOptions } from './query.js';
 
-export { findScummvm } from './program.js';
+export { findScummvm, howToGetScummvm } from './program.js';
 
 const TIME_LIMIT_MS = 120_000;
-const MAX_OUTPUT_BYTES = 16 * 1024 * 1024;
+const MAX_LOOPING_FOLDERS = 16;
+/** Where the path begins in a row of ScummVM's table, unless a long id or description has pushed it on. */
+const PATH_COLUMN = 90;
 
 export interface HostedGame {
+  /** Absolute, with links resolved. */
   path: string;
   engine: string;
   /** ScummVM's `engine:game`. */
@@ -18,31 +21,69 @@ export interface HostedGame {
   description: string;
 }
 
-/** What the installed ScummVM finds in a folder tree; empty when it is not installed. */
+/**
+ * What the installed ScummVM finds in a folder tree, by path; empty when it is not installed. Hidden folders are left
+ * out. A folder that holds several games appears once for each.
+ */
 export async function detectWithScummvm(root: string, signal?: AbortSignal): Promise<HostedGame[]> {
   const program = findScummvm();
   if (!program) return [];
-  const folder = await realpath(root);
-  const scratch = await mkdtemp(join(tmpdir(), 'questbox-detect-'));
+  const deadline = performance.now() + TIME_LIMIT_MS;
+  const options = (): QueryOptions => ({ signal, background: true, timeLimitMs: deadline - performance.now() });
   try {
-    const table = await new Promise<string>((resolve, reject) => {
-      const env = { ...process.env, ...privateFolders(scratch), SDL_VIDEODRIVER: 'dummy' };
-      const args = [`--config=${join(scratch, 'scummvm.ini')}`, `--path=${folder}`, '--recursive', '--detect'];
-      const options = { env, signal, timeout: TIME_LIMIT_MS, maxBuffer: MAX_OUTPUT_BYTES };
-      const child = execFile(program, args, { ...options, killSignal: 'SIGKILL' }, (error, stdout) =>
-        error
-          ? reject(new KioskError('GameFailed', `ScummVM cannot search ${root}: ${messageOf(error)}`))
-          : resolve(stdout),
-      );
-      if (child.pid) setPriority(child.pid, 19);
+    const top = await realpath(root);
+    const { looping, trees } = await splitAtLoops(top, signal);
+    if (looping.length > MAX_LOOPING_FOLDERS) {
+      throw new KioskError('LimitExceeded', `links lead in a circle from more than ${MAX_LOOPING_FOLDERS} folders`);
+    }
+    const games = await inScratchFolder(async (links) => {
+      for (const [index, tree] of trees.entries()) await symlink(tree, join(links, String(index)));
+      return search(program, links, ['--recursive'], options());
     });
-    return table.split('\n').flatMap((line) => {
-      const [, gameId, engine] = /^((\w+):\S+) /.exec(line) ?? [];
-      const at = line.indexOf(` ${folder}`);
-      if (!gameId || at < 0) return [];
-      return [{ path: line.slice(at + 1), engine, gameId, description: line.slice(gameId.length, at).trim() }];
-    });
-  } finally {
-    await rm(scratch, { recursive: true, force: true });
+    for (const folder of looping) games.push(...(await detectInFolder(program, folder, options())));
+    const visible = games.filter(({ path }) => !(path.startsWith(top) && path.slice(top.length).includes('/.')));
+    const unique = new Map(visible.map((game) => [`${game.path}\0${game.gameId}`, game]));
+    return [...unique.values()].sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
+  } catch (error) {
+    signal?.throwIfAborted();
+    const code = error instanceof KioskError ? error.code : 'InvalidValue';
+    throw new KioskError(code, `cannot search ${root} with ScummVM: ${messageOf(error)}`);
   }
+}
+
+/** The games in this very folder, whose path has no link in it. */
+export function detectInFolder(program: string, folder: string, options: QueryOptions): Promise<HostedGame[]> {
+  return search(program, folder, [], options);
+}
+
+async function search(program: string, folder: string, flags: string[], options: QueryOptions): Promise<HostedGame[]> {
+  const output = await askScummvm(program, [`--path=${folder}`, ...flags, '--detect'], options);
+  const games: HostedGame[] = [];
+  for (const row of parseTable(output, folder)) {
+    const path = await realpath(row.path).catch(() => undefined);
+    if (path === undefined) continue;
+    // A game that ScummVM knows only by its contents has no title, only remarks in brackets.
+    const description = /^(\(|$)/.test(row.description) ? `${basename(path)} ${row.description}` : row.description;
+    games.push({ ...row, path, description: oneLine(description) });
+  }
+  return games;
+}
+
+/** Reads the table of `--detect`. Its columns are padded but never cut, so the path is known by how it begins. */
+export function parseTable(output: string, folder: string): HostedGame[] {
+  const [, ...table] = output.split(/^-{30} -[- ]*$/m);
+  // A line break that no id follows is part of a folder's name.
+  const rows = table
+    .join('')
+    .replace(/\n$/, '')
+    .split(/\n(?=[\w-]+:\S+ +\S)/);
+  return rows.flatMap((row) => {
+    const [, gameId, engine] = /^(([\w-]+):\S+) /.exec(row) ?? [];
+    // Columns are counted in bytes.
+    const bytes = Buffer.from(row);
+    const gap = bytes.indexOf(` ${folder}`, PATH_COLUMN - 1);
+    if (!gameId || gap < 0) return [];
+    const description = bytes.toString('utf8', Buffer.byteLength(gameId), gap).trim();
+    return [{ path: bytes.toString('utf8', gap + 1), engine, gameId, description }];
+  });
 }

@@ -24,11 +24,6 @@ export function howToGetScummvm(env: NodeJS.ProcessEnv = process.env): string {
     : 'install the package scummvm (`sudo apt install scummvm`), or set QUESTBOX_SCUMMVM to the program';
 }
 
-/** ScummVM's configuration, log, icons and caches go below `folder`, and never to the user's own. */
-export function privateFolders(folder: string): NodeJS.ProcessEnv {
-  return { XDG_CONFIG_HOME: folder, XDG_DATA_HOME: folder, XDG_CACHE_HOME: folder };
-}
-
 function isProgram(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);

@@ -18,6 +18,7 @@ const HEAP_LIMITS = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 8 }
 
 /** Runs one of our own engines in a worker thread. */
 export class WorkerRunner implements Runner {
+  readonly hosted = false;
   private readonly link = new Link();
   private readonly requests = new MessageChannel();
   private readonly worker: Worker;

@@ -1,0 +1,71 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { join } from 'node:path';
+import { messageOf } from '../../errors.js';
+
+/**
+ * Leaves a watcher on the standard input, then becomes the program. The input ends when we close it or die, however
+ * we die, and the watcher then kills the process group. Both outputs share a pipe, which keeps their lines in order.
+ */
+const TETHER = 'exec 3<&0 </dev/null 2>&1; (read -r _ <&3; kill -s KILL 0) >/dev/null 2>&1 & exec "$@" 3<&-';
+const MAX_LINE_LENGTH = 16 * 1024;
+/** A process that is stuck in a system call cannot be killed, and must not hold up the next game. */
+const KILL_TIMEOUT_MS = 400;
+
+export interface Invocation {
+  program: string;
+  args: string[];
+  env: NodeJS.ProcessEnv;
+  /** An existing folder of ours, for all that ScummVM writes besides saves. */
+  folder: string;
+}
+
+export function configFileIn(folder: string): string {
+  return join(folder, 'scummvm.ini');
+}
+
+/** One ScummVM process, which cannot outlive us and never sees the user's own ScummVM configuration. */
+export class ScummvmProcess {
+  /** Resolves after the last line: to how it failed, or to undefined for a normal exit. */
+  readonly exited: Promise<string | undefined>;
+  private readonly child: ChildProcess;
+  private abandon: (how: string) => void = () => undefined;
+
+  constructor({ program, args, env, folder }: Invocation, onLine: (line: string) => void) {
+    const ownFiles = [`--config=${configFileIn(folder)}`, '--logfile=/dev/null'];
+    this.child = spawn('/bin/sh', ['-c', TETHER, 'sh', program, ...ownFiles, ...args], {
+      cwd: folder,
+      env: { ...env, XDG_DATA_HOME: folder, XDG_CACHE_HOME: folder },
+      stdio: ['pipe', 'pipe', 'ignore'],
+      detached: true,
+    });
+    let partLine = '';
+    this.child.stdout?.setEncoding('utf8').on('data', (text: string) => {
+      const lines = (partLine + text).split('\n');
+      partLine = lines.pop()?.slice(0, MAX_LINE_LENGTH) ?? '';
+      for (const line of lines) onLine(line);
+    });
+    this.child.on('exit', () => this.child.stdin?.destroy());
+    this.exited = new Promise((resolve) => {
+      this.abandon = resolve;
+      this.child.on('error', (error) => resolve(`could not be started: ${messageOf(error)}`));
+      this.child.on('close', (status, signal) => {
+        resolve(signal ? `was ended by ${signal}` : status === 0 ? undefined : `exited with status ${status}`);
+      });
+    });
+  }
+
+  get pid(): number | undefined {
+    return this.child.pid;
+  }
+
+  /** Asks it to quit, kills it after `graceMs`, and resolves once it is gone. */
+  async end(graceMs: number): Promise<void> {
+    this.child.kill(graceMs > 0 ? 'SIGTERM' : 'SIGKILL');
+    const timers = [
+      setTimeout(() => this.child.kill('SIGKILL'), graceMs),
+      setTimeout(() => this.abandon('does not end'), graceMs + KILL_TIMEOUT_MS),
+    ];
+    await this.exited;
+    timers.forEach(clearTimeout);
+  }
+}

@@ -1,0 +1,55 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { setPriority, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { KioskError } from '../../errors.js';
+import { ScummvmProcess } from './process.js';
+
+const MAX_OUTPUT_LENGTH = 32 * 1024 * 1024;
+const LOWEST_PRIORITY = 19;
+
+export interface QueryOptions {
+  timeLimitMs: number;
+  signal?: AbortSignal;
+  /** Gives way to the game on screen. */
+  background?: boolean;
+}
+
+export async function inScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+  const folder = await mkdtemp(join(tmpdir(), 'questbox-scummvm-'));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** What ScummVM prints for a command that needs no display. */
+export function askScummvm(program: string, args: string[], options: QueryOptions): Promise<string> {
+  const { timeLimitMs, signal, background } = options;
+  return inScratchFolder(async (folder) => {
+    signal?.throwIfAborted();
+    let output = '';
+    let limit: string | undefined;
+    const kill = (): void => void child.end(0);
+    const refuse = (passed: string): void => {
+      if (!limit) kill();
+      limit = passed;
+    };
+    const env = { ...process.env, SDL_VIDEODRIVER: 'dummy' };
+    const child = new ScummvmProcess({ program, args, env, folder }, (line) => {
+      if (output.length < MAX_OUTPUT_LENGTH) output += `${line}\n`;
+      else refuse(`printed more than ${MAX_OUTPUT_LENGTH >> 20} MiB`);
+    });
+    if (background && child.pid) setPriority(child.pid, LOWEST_PRIORITY);
+    const timer = setTimeout(() => refuse(`did not answer in ${Math.ceil(timeLimitMs / 1000)} s`), timeLimitMs);
+    signal?.addEventListener('abort', kill);
+    const failure = await child.exited;
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', kill);
+    signal?.throwIfAborted();
+    if (limit) throw new KioskError('LimitExceeded', `ScummVM ${limit}`);
+    const lastLine = output.trim().split('\n').at(-1)?.slice(0, 300);
+    if (failure) throw new KioskError('MissingTool', `${program} ${failure}${lastLine ? `: ${lastLine}` : ''}`);
+    return output;
+  });
+}
