@@ -40,7 +40,7 @@ export class Display {
   }
 
   /** Copies part of a map to the screen. */
-  show(area: Rect, map = this.maps.visual): void {
+  show(area: Rect, map: Uint8Array = this.maps.visual): void {
     forEachRow(area, (start, end) => this.picture.pixels.set(map.subarray(start, end), start));
     this.refresh(area);
   }
