@@ -1,6 +1,8 @@
 import { KioskError, messageOf, type ErrorCode } from '../errors.js';
 
-const FULL_DISK = /ENOSPC|EDQUOT|No space left|quota exceeded/;
+export function isFullDisk(error: unknown): boolean {
+  return /ENOSPC|EDQUOT|No space left|quota exceeded/.test(messageOf(error));
+}
 
 export function badArchive(reason: string): KioskError {
   return new KioskError('InvalidArchive', reason);
@@ -10,7 +12,7 @@ export function badArchive(reason: string): KioskError {
 export function failureOf(doing: string, error: unknown, code: ErrorCode, signal?: AbortSignal): KioskError {
   if (signal?.aborted) return new KioskError('Interrupted', `${doing}: it was interrupted`);
   if (error instanceof KioskError) return new KioskError(error.code, `${doing}: ${error.message}`);
-  if (FULL_DISK.test(messageOf(error))) {
+  if (isFullDisk(error)) {
     return new KioskError('StorageFailed', `${doing}: the disk is full; remove a game first`);
   }
   const fromDisk = (error as NodeJS.ErrnoException | undefined)?.syscall !== undefined;

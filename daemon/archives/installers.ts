@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { quoted } from '../errors.js';
-import { badArchive } from './failure.js';
+import { badArchive, isFullDisk } from './failure.js';
 import { listWith, runTool, type Tool } from './tool.js';
 import type { TreeWriter } from './tree-writer.js';
 import { removeTree, walk } from './tree.js';
@@ -17,7 +17,7 @@ export async function unpackInstallShield(file: string, writer: TreeWriter): Pro
     await extract();
   } catch (error) {
     // Nothing in a cabinet says that it uses the older compression.
-    if (!(error instanceof Error) || error.name !== 'Error' || /space/.test(error.message)) throw error;
+    if (!(error instanceof Error) || error.name !== 'Error' || isFullDisk(error)) throw error;
     await removeTree(writer.root);
     await extract('-O');
   }

@@ -1,9 +1,12 @@
 import { realpath } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { KioskError } from '../errors.js';
-import { detectWithScummvm, findScummvm } from '../runners/scummvm/detect.js';
+import { detectInFolder, findScummvm } from '../runners/scummvm/detect.js';
+import { describe } from './found-game.js';
 import { titleFrom } from './names.js';
 import { detectFolder, isFolder, type FoundGame } from './scan.js';
+
+const QUERY = { background: true, timeLimitMs: 20_000 };
 
 export interface Adoptee {
   target: string;
@@ -20,10 +23,11 @@ export async function examine({ target, path: given, gameId: givenId = '' }: Ado
   const gameId = givenId.includes(':') ? givenId : '';
   const native = await detectFolder(path, { gameId: givenId });
   if (native) return { ...native, ...common, description: native.title ?? common.description, gameId };
-  if (gameId && !findScummvm()) return { ...common, engine: gameId.split(':')[0], version: '', gameId };
-  const here = (await detectWithScummvm(path)).filter((game) => game.path === path);
+  const program = findScummvm();
+  if (gameId && !program) return { ...common, engine: gameId.split(':')[0], version: '', gameId };
+  const here = program ? await detectInFolder(program, path, QUERY) : [];
   // An id that ScummVM no longer has gives way to the one that it reports.
   const hosted = here.find((game) => `:${game.gameId}`.endsWith(`:${givenId}`)) ?? here.at(0);
-  if (!hosted) throw new KioskError('NoGamesFound', `no game in ${given}`);
-  return { ...hosted, version: '', target };
+  if (!hosted) throw new KioskError('NoGamesFound', `no game in ${given}${program ? '' : '; it may need ScummVM'}`);
+  return { ...describe(path, [basename(path)], undefined, hosted), target };
 }

@@ -77,7 +77,7 @@ export class Copies {
 
   /** Calls `store`, which takes the copies off the list, and deletes them in the background. */
   discard(copies: readonly string[], store: () => void): void {
-    // A full disk may have no room even for a mark, and removing a game is how it is emptied.
+    // A full disk may have no room even for a mark.
     const marks = copies.flatMap((copy) => attempt(() => this.mark(copy)) ?? []);
     try {
       store();

@@ -19,7 +19,7 @@ export class Draft {
 
   /** `listed` also has the built-in games and those of the settings file. */
   constructor(
-    private readonly stored: StoredLibrary,
+    readonly stored: StoredLibrary,
     listed: readonly Game[],
   ) {
     this.games = new Map(stored.games.map((game) => [game.target, game]));

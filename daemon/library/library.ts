@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
+import { rmSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
-import { failureOf } from '../archives/failure.js';
+import { failureOf, isFullDisk } from '../archives/failure.js';
 import { safePath, type Watch } from '../archives/tree-writer.js';
 import { isInside } from '../archives/tree.js';
 import { KioskError, messageOf, oneLine, quoted } from '../errors.js';
@@ -120,7 +121,7 @@ export class Library extends EventEmitter<{ changed: [] }> {
         const copy = this.copies.placeFor(name, digest, draft.knownPaths);
         const moved = found.map((game) => ({ ...game, path: join(copy, relative(staged, game.path)) }));
         const targets = putInstalled(draft, moved, wanted);
-        this.copies.moveIn(staged, copy, () => this.store(draft.result()));
+        this.copies.moveIn(staged, copy, () => this.store(draft.stored, draft.result()));
         if (wanted.target) this.forgetPathSetting(targets[0]);
         return targets;
       });
@@ -136,12 +137,22 @@ export class Library extends EventEmitter<{ changed: [] }> {
    */
   remove({ target, path }: Game, hasSaves: boolean): void {
     if (path === '') throw new KioskError('InvalidValue', `${target} is built in and cannot be removed`);
-    const { games, removed } = readLibrary(this.path);
+    const before = readLibrary(this.path);
+    const others = <Entry extends { target: string }>(list: Entry[]): Entry[] =>
+      list.filter((it) => it.target !== target);
+    const after = {
+      games: others(before.games),
+      removed: [...others(before.removed), ...(hasSaves ? [{ target, path }] : [])],
+    };
     this.forgetPathSetting(target);
-    this.store({
-      games: games.filter((game) => game.target !== target),
-      removed: [...removed.filter((game) => game.target !== target), ...(hasSaves ? [{ target, path }] : [])],
-    });
+    try {
+      this.store(before, after);
+    } catch (error) {
+      if (!isFullDisk(error)) throw error;
+      // Even the shorter list needs room, and removing a game is how an operator makes some.
+      for (const copy of this.unusedCopies(before, after)) rmSync(copy, { recursive: true, force: true });
+      this.store(before, after);
+    }
   }
 
   /** Removes what a crash left half copied or half deleted. Only the daemon may call it. It never rejects. */
@@ -163,9 +174,9 @@ export class Library extends EventEmitter<{ changed: [] }> {
 
   private addInPlace(put: (draft: Draft, isCopied: (game: FoundGame) => boolean) => string[]): string[] {
     const draft = this.draft();
-    const [copies, copyOf] = [this.copiesIn(this.stored), this.copies.finder()];
+    const [copies, copyOf] = [this.copiesIn(draft.stored), this.copies.finder()];
     const targets = put(draft, ({ path }) => copies.has(copyOf(path) ?? ''));
-    this.store(draft.result());
+    this.store(draft.stored, draft.result());
     return targets;
   }
 
@@ -182,11 +193,15 @@ export class Library extends EventEmitter<{ changed: [] }> {
     return [...games, ...this.settings.gameSections().values()].some(({ path }) => path && isInside(copy, path));
   }
 
-  private store(library: StoredLibrary): void {
-    const kept = this.copiesIn(library);
-    const unused = [...this.copiesIn(this.stored)].filter((copy) => !kept.has(copy) && !this.isInUse(copy, library));
-    this.copies.discard(unused, () => writeLibrary(this.path, library));
-    this.stored = library;
+  private unusedCopies(before: StoredLibrary, after: StoredLibrary): string[] {
+    const kept = this.copiesIn(after);
+    return [...this.copiesIn(before)].filter((copy) => !kept.has(copy) && !this.isInUse(copy, after));
+  }
+
+  /** `before` is the file as just read, so that a file moved away by hand does not cost its games their copies. */
+  private store(before: StoredLibrary, after: StoredLibrary): void {
+    this.copies.discard(this.unusedCopies(before, after), () => writeLibrary(this.path, after));
+    this.stored = after;
     this.merge();
   }
 

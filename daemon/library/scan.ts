@@ -15,8 +15,6 @@ import type { ScanOrder, ScanResult } from './scan-worker.js';
 
 const MAX_DEPTH = 8;
 const MAX_FOLDERS = 50_000;
-/** Each takes one run of ScummVM. There is more than one only around a loop of links. */
-const MAX_HOSTED_TREES = 32;
 
 export type { FoundGame };
 
@@ -77,7 +75,9 @@ async function findInFolder(root: string, skipped: Skipped, options: ScanOptions
     throw new KioskError('LimitExceeded', `${label} holds more than ${MAX_FOLDERS} folders; name one further down`);
   }
   const native = new Map(scan.games.map((game) => [game.path, game]));
-  const hosted = options.hosted === false ? new Map<string, HostedGame>() : await askScummvm(scan, signal);
+  const rows = options.hosted === false ? [] : await askScummvm(root, scan.faults, signal);
+  // Of several games in one folder, the first stays.
+  const hosted = new Map(rows.reverse().map((game) => [game.path, game]));
   const faults = scan.faults.map((fault) => fault.replaceAll(root, () => label));
   for (const fault of faults) skipped(fault);
   const games = scan.folders.flatMap((path) => {
@@ -104,24 +104,15 @@ async function scanInWorker(workerData: ScanOrder, signal?: AbortSignal): Promis
   }
 }
 
-/** The first game that ScummVM names in each folder. It would follow a loop of links, so it is kept away from them. */
-async function askScummvm({ finiteTrees, faults }: ScanResult, signal?: AbortSignal): Promise<Map<string, HostedGame>> {
-  const games = new Map<string, HostedGame>();
-  for (const tree of finiteTrees.slice(0, MAX_HOSTED_TREES)) {
-    try {
-      for (const game of await detectWithScummvm(tree, signal)) {
-        const path = await realpath(game.path).catch(() => game.path);
-        if (!games.has(path)) games.set(path, game);
-      }
-    } catch (error) {
-      if (signal?.aborted) throw interrupted();
-      faults.push(messageOf(error));
-    }
+/** A ScummVM that fails costs only its own games. */
+async function askScummvm(root: string, faults: string[], signal?: AbortSignal): Promise<HostedGame[]> {
+  try {
+    return await detectWithScummvm(root, signal);
+  } catch (error) {
+    if (signal?.aborted) throw interrupted();
+    faults.push(messageOf(error));
+    return [];
   }
-  if (finiteTrees.length > MAX_HOSTED_TREES && findScummvm()) {
-    faults.push(`ScummVM's games in ${finiteTrees.length - MAX_HOSTED_TREES} folders; remove the loop of links`);
-  }
-  return games;
 }
 
 function interrupted(): KioskError {

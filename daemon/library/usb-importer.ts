@@ -101,6 +101,8 @@ export class UsbImporter {
       this.parts.log.error(`cannot import ${folder}: ${messageOf(error)}`);
       this.parts.report(`Cannot import from the USB stick: ${messageOf(error)}`, true);
     }
+    // It may be back before the next poll misses it.
+    if (!(await isMounted(folder))) sighting.stamp = '';
   }
 
   private async importAll(folder: string, jobs: Job[], signal: AbortSignal): Promise<void> {

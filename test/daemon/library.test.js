@@ -38,7 +38,7 @@ t.test('a tree gives unique targets, the same ones each time and after a restart
   const expected = ['ba1', 'kings-quete-2', 'questbox-2', 'testcard-2', 'titled', 'ba1-2'];
   t.same(await Promise.all([library.add(root), library.add(root)]), [expected, expected]);
   t.equal(changes, 1);
-  t.match(warnings, [/loop of links below .*old$/]);
+  t.match(warnings, [/old.loop: the link makes a loop$/]);
   t.same(await open().add(path.join(root, 'old/ba1')), ['ba1-2']);
   t.same(targetsOf(open()), [...expected.toSorted(), ...BUILT_IN]);
   t.has(open().get('TITLED'), { description: 'A Title', engine: 'sci', path: path.join(root, 'titled') });

@@ -1,0 +1,35 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import t from 'tap';
+import { findScummvm } from '#daemon/runners/scummvm/detect';
+import { gameFiles, writeTree } from '../archives/make.js';
+import { atEnd } from '../support/processes.js';
+import { setUp } from './set-up.js';
+
+const LURE = '/usr/share/scummvm/lure-of-the-temptress';
+const skip = !(findScummvm() && fs.existsSync(LURE)) && 'scummvm or lure-of-the-temptress is not installed';
+
+t.test("ScummVM's games join ours", { skip }, async (t) => {
+  const { machine, library } = setUp(t);
+  const root = path.dirname(writeTree(path.join(machine.folder, 'g/ours'), gameFiles('Ours')));
+  for (const language of ['de', 'en'])
+    fs.cpSync(`${LURE}/${language}`, `${root}/${language}`, { recursive: true, dereference: true });
+  fs.symlinkSync(root, `${root}/en/loop`);
+  t.same(await library.add(root), ['lure-de', 'lure', 'ours']);
+  t.has(library.list(), [
+    { description: 'Lure of the Temptress', engine: 'lure', gameId: 'lure:lure' },
+    { description: 'Lure of the Temptress (German)' },
+    { description: 'Ours', engine: 'sci', version: 'SCI0' },
+  ]);
+  t.match(library.get('ours').gameId, /^sci:/);
+  await library.adopt([{ target: 'temptress', path: `${root}/en`, gameId: 'lure' }]);
+  t.has(library.get('temptress'), { engine: 'lure', gameId: 'lure:lure' });
+});
+
+t.test('a ScummVM that fails costs only its own games', async (t) => {
+  const { machine, library, logged } = setUp(t);
+  process.env.QUESTBOX_SCUMMVM = '/bin/false';
+  atEnd(t, () => delete process.env.QUESTBOX_SCUMMVM);
+  t.same(await library.add(machine.brokenGame('quest')), ['quest']);
+  t.match(logged, [/ScummVM/]);
+});
