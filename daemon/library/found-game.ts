@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { DetectedGame } from '../../engine/engines.js';
 import { oneLine } from '../errors.js';
 import type { HostedGame } from '../runners/scummvm/detect.js';
@@ -5,6 +6,7 @@ import { saysNothing, titleFrom } from './names.js';
 
 const MAX_TITLE_LENGTH = 200;
 const LANGUAGES = 'ca cs da de el es fi fr he hu it ja ko nl pl pt ru sv tr zh'.split(' ');
+let languageNames: Intl.DisplayNames | undefined;
 
 export interface FoundGame extends Omit<DetectedGame, 'engine'> {
   engine: string;
@@ -36,12 +38,15 @@ export function describe(path: string, names: string[], native?: DetectedGame, h
 }
 
 /** Of `Title (VGA/DOS/German)`, a visitor needs only the title and the language. */
-function knownToScummvm({ gameId, engine, description }: HostedGame): { title: string; target: string } | undefined {
+function knownToScummvm(game: HostedGame): { title: string; target: string } | undefined {
+  const { gameId, engine, description, path } = game;
   const id = gameId.slice(engine.length + 1);
   // These stand for any game that it has no entry for.
   if (id === 'sci' || id.endsWith('fanmade')) return undefined;
   const [, title = description, details = ''] = /^(.+?) \(((?:[^()]|\([^()]*\))*)\)$/.exec(description) ?? [];
-  const names = new Intl.DisplayNames('en', { type: 'language' });
+  // A game that it knows only by its contents bears the folder's name, which may be that of a staging folder.
+  if (title === basename(path)) return undefined;
+  const names = (languageNames ??= new Intl.DisplayNames('en', { type: 'language' }));
   const language = LANGUAGES.find((code) =>
     details
       .split('/')

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { rmSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative } from 'node:path';
+import { dirname, isAbsolute, join, relative } from 'node:path';
 import { failureOf, isFullDisk } from '../archives/failure.js';
 import { safePath, type Watch } from '../archives/tree-writer.js';
 import { isInside } from '../archives/tree.js';
@@ -13,7 +13,7 @@ import { BUILT_IN_GAMES } from './built-in.js';
 import { Copies, seal } from './copies.js';
 import { Draft } from './draft.js';
 import { readLibrary, writeLibrary, type Game, type StoredLibrary } from './library-file.js';
-import { withoutArchiveSuffix } from './names.js';
+import { archiveName } from './names.js';
 import { findGames, isFolder, type FoundGame } from './scan.js';
 
 export { freeTarget } from './names.js';
@@ -81,7 +81,7 @@ export class Library extends EventEmitter<{ changed: [] }> {
     if (!(await isFolder(root))) {
       const { unpackArchive } = await import('../archives/unpack.js');
       const unpack: Fill = (folder) => unpackArchive(root, folder, watch);
-      return this.install(withoutArchiveSuffix(basename(root)), unpack, { signal: watch.signal, label: root });
+      return this.install(archiveName(root), unpack, { signal: watch.signal, label: root });
     }
     const found = await findGames(root, this.skipped, { signal: watch.signal });
     return this.addInPlace((draft, isCopied) =>

@@ -1,9 +1,10 @@
+import { basename, dirname } from 'node:path';
 import { isTarget, MAX_TARGET_LENGTH } from '../settings/schema.js';
 
 const SUFFIX_ROOM = 8;
 /** Folders that installers, discs and packages make, whose names say nothing of the game. */
 const PLAIN_FOLDER =
-  /^(app|data|files|games?|noarch|bin|dos|ega|vga|sci|en|de|es|fr|it|sierra|program.*files|(dis[ck]|cd)[ _-]?\d*|)$/i;
+  /^(app|data\d*|setup|install|files|games?|noarch|bin|dos|ega|vga|sci|en|de|es|fr|it|sierra|program.*files|(dis[ck]|cd)[ _-]?\d*|)$/i;
 
 export function saysNothing(folderName: string): boolean {
   return PLAIN_FOLDER.test(folderName);
@@ -13,6 +14,12 @@ export function saysNothing(folderName: string): boolean {
 export function withoutArchiveSuffix(fileName: string): string {
   const name = fileName.replace(/(\.tar)?\.(zip|7z|tar|t?gz|t?bz2|t?xz|cab|hdr|exe|sh)$/i, '');
   return /^setup_(.+?)(_\d+\.\d.*)?$/i.exec(name)?.[1] ?? name;
+}
+
+/** What an archive's games are named after. For `Quest/data1.cab` that is the folder. */
+export function archiveName(path: string): string {
+  const name = withoutArchiveSuffix(basename(path));
+  return saysNothing(name) ? basename(dirname(path)) : name;
 }
 
 /** `lost_key` gives "Lost Key". A name with capitals or spaces is as its owner wanted it. */

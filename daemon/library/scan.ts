@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { mkdtemp, realpath, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join, relative } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { detectGame, type DetectedGame } from '../../engine/engines.js';
 import { isInside, removeTree } from '../archives/tree.js';
@@ -10,11 +11,12 @@ import { GameFolder } from '../runners/game-folder.js';
 import { detectWithScummvm, findScummvm, type HostedGame } from '../runners/scummvm/detect.js';
 import type { Game } from './library-file.js';
 import { describe, type FoundGame } from './found-game.js';
-import { withoutArchiveSuffix } from './names.js';
+import { archiveName } from './names.js';
 import type { ScanOrder, ScanResult } from './scan-worker.js';
 
 const MAX_DEPTH = 8;
 const MAX_FOLDERS = 50_000;
+const GAMES_A_TURN = 100;
 
 export type { FoundGame };
 
@@ -49,7 +51,7 @@ export async function findGames(root: string, skipped: Skipped, options: ScanOpt
   const scratch = await realpath(await mkdtemp(join(tmpdir(), 'questbox-detect-')));
   try {
     await unpackArchive(root, scratch, { signal: options.signal });
-    const standIn = { label: root, name: withoutArchiveSuffix(basename(root)) };
+    const standIn = { label: root, name: archiveName(root) };
     const games = await findInFolder(scratch, skipped, { ...options, standIn });
     return games.map((game) => ({ ...game, path: join(root, relative(scratch, game.path)) }));
   } finally {
@@ -80,12 +82,12 @@ async function findInFolder(root: string, skipped: Skipped, options: ScanOptions
   const hosted = new Map(rows.reverse().map((game) => [game.path, game]));
   const faults = scan.faults.map((fault) => fault.replaceAll(root, () => label));
   for (const fault of faults) skipped(fault);
-  const games = scan.folders.flatMap((path) => {
-    if (!native.has(path) && !hosted.has(path)) return [];
+  const games: FoundGame[] = [];
+  for (const path of scan.folders.filter((folder) => native.has(folder) || hosted.has(folder))) {
+    if (games.length % GAMES_A_TURN === 0) await nextTurn();
     const inside = isInside(root, path) ? path.slice(root.length).split('/').filter(Boolean) : [basename(path)];
-    const names = standIn ? [standIn.name, ...inside] : [basename(root), ...inside];
-    return [describe(path, names, native.get(path), hosted.get(path))];
-  });
+    games.push(describe(path, [standIn?.name ?? basename(root), ...inside], native.get(path), hosted.get(path)));
+  }
   if (games.length > 0) return games;
   const hint =
     faults.at(0) ??

@@ -52,7 +52,12 @@ function recognise(files: SearchPath): Variant | undefined {
   if (!files.find('resource.map')) return undefined;
   // Games made with SCI Studio or SCI Companion carry their project file, and may borrow a Sierra game's scripts.
   const project = files.read('game.ini', 0, MAX_PROJECT_FILE_BYTES);
-  const title = project && /^[ \t]*name[ \t]*=(.*)$/im.exec(decodeProject(project))?.[1].trim();
+  const title =
+    project &&
+    /^[ \t]*name[ \t]*=(.*)$/im
+      .exec(decodeProject(project))?.[1]
+      .trim()
+      .replace(/^"(.*)"$/, '$1');
   if (title && !TEMPLATE_NAME.test(title)) return { gameId: ANY_SCI_GAME, extra: title, flags: ['useExtraAsTitle'] };
   const object = project ? undefined : gameObjectName(files)?.toLowerCase();
   return { gameId: SIERRA_GAMES.find((game) => game.object === object)?.gameId ?? ANY_SCI_GAME };

@@ -22,7 +22,7 @@ function scriptNamed(name) {
 t.test('an unknown game gets the best title that its files and folders give', async (t) => {
   const root = scratchFolder(t);
   const cases = [
-    ['a', 'Name=Cascade Quest', 'Template', 'Cascade Quest', 'a'],
+    ['a', 'Name="Cascade Quest"', 'Template', 'Cascade Quest', 'a'],
     ['b', Buffer.from('Name=Qu\xeate d\x92or', 'latin1'), 'Template', 'Quête d’or', 'b'],
     ['c', Buffer.from('\ufeff[Game]\r\n NAME = Quête \r\n', 'utf16le'), 'Template', 'Quête', 'c'],
     ['lost_key', 'Name=New Game', 'Template', 'Lost Key', 'lost_key'],

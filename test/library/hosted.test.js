@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
 import { findScummvm } from '#daemon/runners/scummvm/detect';
-import { gameFiles, writeTree } from '../archives/make.js';
+import { gameFiles, tarOfFiles, writeTree } from '../archives/make.js';
 import { atEnd } from '../support/processes.js';
 import { setUp } from './set-up.js';
 
@@ -24,6 +24,17 @@ t.test("ScummVM's games join ours", { skip }, async (t) => {
   t.match(library.get('ours').gameId, /^sci:/);
   await library.adopt([{ target: 'temptress', path: `${root}/en`, gameId: 'lure' }]);
   t.has(library.get('temptress'), { engine: 'lure', gameId: 'lure:lure' });
+});
+
+t.test('a game that neither detector has a title for is named after its archive', { skip }, async (t) => {
+  const { machine, library } = setUp(t);
+  for (const [archive, inside, target, description] of [
+    ['lost_key.tar.gz', '', 'lost_key', 'Lost Key'],
+    ['Moon Quest/setup.tgz', 'app/', 'moon-quest', 'Little Light'],
+  ]) {
+    t.same(await library.add(machine.write(archive, tarOfFiles(gameFiles('New Game', inside)))), [target]);
+    t.equal(library.get(target).description, description);
+  }
 });
 
 t.test('a ScummVM that fails costs only its own games', async (t) => {

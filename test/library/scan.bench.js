@@ -15,24 +15,34 @@ const RUNS = 5;
 const counts = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1000, 2000];
 Object.assign(process.env, WITHOUT_SCUMMVM);
 
+/** How long this thread has run, in milliseconds. Unlike a stall by the clock, it leaves out other programs' turns. */
+const threadTime = () => parseInt(fs.readFileSync('/proc/thread-self/schedstat', 'latin1')) / 1e6;
+
 async function measure(label, count, action) {
-  const [times, stalls] = [[], []];
+  const [times, stalls, turns] = [[], [], []];
   for (let run = 0; run < RUNS; run++) {
     const delays = monitorEventLoopDelay({ resolution: 1 });
     delays.enable();
+    let last = threadTime();
+    const ticker = setInterval(() => turns.push(-last + (last = threadTime())), 1);
     await sleep(5);
     const start = performance.now();
     const { length } = await action(run);
     times.push(performance.now() - start);
     await sleep(5);
     delays.disable();
+    clearInterval(ticker);
     stalls.push(delays.max / 1e6);
     if (length !== count) throw new Error(`found ${length} of ${count} games`);
   }
+  const longest = (values) => Math.max(...values).toFixed(0);
   const median = times.sort((a, b) => a - b)[RUNS >> 1];
-  console.log(`${label} ${count}: median ${median.toFixed(0)} ms, longest stall ${Math.max(...stalls).toFixed(0)} ms`);
+  console.log(
+    `${label} ${count}: median ${median.toFixed(0)} ms, longest stall ${longest(stalls)} ms, in CPU time ${longest(turns)} ms`,
+  );
 }
 
+await measure('idle', 0, () => sleep(1000, []));
 for (const count of counts) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'questbox-bench-'));
   try {
