@@ -67,7 +67,7 @@ async function runKiosk(
   // The name is claimed first, so that a second daemon fails before it opens a window over the first.
   const claim = await claimBus(options.bus, home, log);
   try {
-    const service = claim && new Service(claim.connection, options.bus === 'system', log);
+    const service = claim && new Service(claim.connection, options.bus === 'system', log, snapd?.caughtUp);
     claim?.connection.on('closed', () => fail(`the ${claim.kind} bus has gone away`));
     const settings = openSettings(installation.settingsFile, log);
     const library = new Library(libraryPath(home), settings, log);

@@ -8,7 +8,7 @@ import { print, type Command, type Options } from './command.js';
 export const doctor: Command = {
   operands: [],
   options: ['bus', 'config', 'json'],
-  summary: 'Check the kiosk, plugs, display, audio, settings and library, and say how to mend each',
+  summary: 'Check plugs, display, audio, settings, library and bus, and say how to mend each',
   async run(_operands, options) {
     const findings = await examine(options);
     const rows = findings.flatMap(({ check, status, summary, remedy }) => [
@@ -27,14 +27,17 @@ async function examine(options: Options): Promise<Finding[]> {
   const kiosk = await KioskClient.find(options.bus).catch(() => undefined);
   if (kiosk) return ask(kiosk).finally(() => kiosk.close());
 
-  const [{ checkAll }, { snapctl, snapInstance }] = await Promise.all([
+  const [{ checkAll }, { checkBus }, { snapctl, snapInstance }] = await Promise.all([
     import('../health/checks.js'),
+    import('../health/bus.js'),
     import('../snap/snapctl.js'),
   ]);
   const findings = await checkAll({ home: homeFolder(), settingsFile: settingsPath(options.config) });
+  findings.push(await checkBus(options.bus));
   const snap = snapInstance();
   if (!snap || (await snapctl('get', 'daemon')).trim() !== 'true') {
-    const remedy = `run: questbox daemon${snap ? `; or, for the service: sudo snap set ${snap} daemon=true` : ''}`;
+    const service = snap ? `sudo snap set ${snap} daemon=true` : 'systemctl status questbox';
+    const remedy = `run: questbox daemon; or, for the service: ${service}`;
     return [...findings, finding('kiosk', 'note', 'none is running on any bus', remedy)];
   }
   const silent = finding('kiosk', 'waiting', 'the service is not on the bus', `for the cause: sudo snap logs ${snap}`);
@@ -44,7 +47,7 @@ async function examine(options: Options): Promise<Finding[]> {
 }
 
 async function ask(kiosk: KioskClient): Promise<Finding[]> {
-  const running = finding('kiosk', 'okay', `running on the ${kiosk.bus} bus`);
+  const running = finding('bus', 'okay', `a kiosk answers on the ${kiosk.bus} bus`);
   try {
     const rows = (await kiosk.call('Diagnose')) as Parameters<typeof finding>[];
     return [...rows.map((row) => finding(...row)), running];

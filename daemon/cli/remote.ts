@@ -8,7 +8,7 @@ import { isHost, runOnHost } from './ssh.js';
 const HOSTS_AT_ONCE = 32;
 const MAX_SECONDS = 86400;
 const USUAL_SECONDS = 60;
-/** A tree on a slow disk takes long to scan. */
+/** A tree on a slow disk takes long to scan, and a game long to download. */
 const SCAN_SECONDS = 30 * 60;
 const PNG_SIGNATURE = Buffer.from('\x89PNG\r\n', 'latin1');
 
@@ -66,7 +66,7 @@ function checkedHosts(hosts: readonly string[]): string[] {
 }
 
 function secondsFor(name: string, timeout: string | undefined): number {
-  if (timeout === undefined) return ['add', 'detect'].includes(name) ? SCAN_SECONDS : USUAL_SECONDS;
+  if (timeout === undefined) return ['add', 'detect', 'install'].includes(name) ? SCAN_SECONDS : USUAL_SECONDS;
   if (/^\d+$/.test(timeout) && Number(timeout) >= 1 && Number(timeout) <= MAX_SECONDS) return Number(timeout);
   throw new UsageError(`--timeout must be whole seconds from 1 to ${MAX_SECONDS}, not ${quoted(timeout)}`);
 }

@@ -24,6 +24,8 @@ export class Service {
     private readonly connection: Connection,
     checkCallers: boolean,
     private readonly log: Log,
+    /** Holds back the reply to `Set` until others know of the change. */
+    private readonly afterSet?: () => Promise<void>,
   ) {
     this.kiosk = new Promise((resolve) => (this.provide = resolve));
     this.authorizer = checkCallers ? new Authorizer(connection) : undefined;
@@ -54,6 +56,7 @@ export class Service {
       const kiosk = await this.kiosk;
       if (!method.public) await this.authorizer?.check(sender, kiosk.operators);
       const result = await method.run(kiosk, ...(readArguments(call) as string[]));
+      if (call.member === 'Set') await this.afterSet?.();
       reply({ type: MessageType.reply, signature: signatureOf(method.gives), body: method.gives ? [result] : [] });
     } catch (error) {
       reply({ type: MessageType.error, errorName: this.nameOf(error), signature: 's', body: [messageOf(error)] });

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { messageOf } from '../errors.js';
 import { checkForHealth, type Installation } from '../health/checks.js';
 import { worstOf, type Finding } from '../health/finding.js';
@@ -8,6 +9,7 @@ import { snapctl } from './snapctl.js';
 
 /** Sticks come and go and disks fill up without a word to the daemon. */
 const RECHECK_MS = 60_000;
+const PATIENCE_MS = 10_000;
 const MAX_MESSAGE_LENGTH = 70;
 const POINTER = '; see questbox doctor';
 
@@ -32,6 +34,9 @@ export class SnapdLink {
     this.enqueue(this.checkHealth);
     this.timer ??= setInterval(() => this.enqueue(this.checkHealth), RECHECK_MS).unref();
   }
+
+  /** Once this resolves, a `snap set` back to the old value is seen as a change. A busy snapd is not waited for long. */
+  readonly caughtUp = (): Promise<void> => Promise.race([this.lastJob, delay(PATIENCE_MS, undefined, { ref: false })]);
 
   /** Finishes what is under way, and leaves the reason for a failure as the snap's health. */
   async close(failure?: Pick<Finding, 'status' | 'summary'>): Promise<void> {

@@ -55,16 +55,16 @@ export class FakeSnap extends Machine {
     return this.lastCall(/set-health/)?.replace('set-health ', '');
   }
 
-  hook(name) {
-    return run([path.join(ROOT, 'hooks', name)], { env: this.env });
+  hook(name, env = this.env) {
+    return run([path.join(ROOT, 'hooks', name)], { env });
   }
 
-  /** `snap set`, in which `KEY!` unsets: runs the configure hook, and puts the options back when that fails. */
+  /** `snap set`, in which `KEY!` unsets: runs the configure hook, and keeps the options only when that succeeds. */
   async set(...assignments) {
-    const before = this.state;
-    await run(['snapctl', 'set', ...assignments], { env: this.env });
-    const result = await this.hook('configure');
-    if (result.status !== 0) this.state = before;
+    const env = { ...this.env, FAKE_TRANSACTION: this.write('transaction.json', JSON.stringify(this.state)) };
+    await run(['snapctl', 'set', ...assignments], { env });
+    const result = await this.hook('configure', env);
+    if (result.status === 0) this.state = JSON.parse(fs.readFileSync(env.FAKE_TRANSACTION, 'utf8'));
     return result;
   }
 }

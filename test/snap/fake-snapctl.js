@@ -2,7 +2,8 @@
 // Stands in for snapctl in the quick tests. Its state is in $SNAP_DATA/snapd.json, and its calls in $SNAP_DATA/calls.
 import fs from 'node:fs';
 
-const stateFile = `${process.env.SNAP_DATA}/snapd.json`;
+// As with snapd, a hook works on a copy that nobody else sees.
+const stateFile = process.env.FAKE_TRANSACTION ?? `${process.env.SNAP_DATA}/snapd.json`;
 const state = JSON.parse(fs.readFileSync(stateFile, 'utf8'));
 const [command, ...args] = process.argv.slice(2);
 

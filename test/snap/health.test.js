@@ -27,11 +27,13 @@ t.test('doctor needs no daemon, names each fault with its remedy, and changes no
     status: 1,
     display: { status: 'waiting', remedy: 'WAYLAND_DISPLAY' },
     kiosk: { status: 'note', remedy: 'questbox daemon' },
+    bus: { status: 'note', remedy: 'dbus-daemon' },
     settings: { status: 'okay' },
     library: { status: 'okay' },
     storage: { status: 'okay' },
   });
   t.notOk(fs.existsSync(machine.home));
+  t.match(await machine.cli('doctor', '--bus', 'system'), { stdout: /^blocked +bus/m });
   t.match(await machine.cli('doctor'), {
     stdout: /^waiting +display/,
     stderr: /^questbox: no Wayland compositor.*\n$/,
@@ -65,7 +67,7 @@ t.test('a running kiosk checks itself, with its own folder and display', needsBu
   const { bus, machine } = await startKiosk(t);
   t.match(await doctor(new Machine(t, bus.env)), {
     status: 1,
-    kiosk: { status: 'okay', summary: 'session bus' },
+    bus: { status: 'okay', summary: 'session bus' },
     display: { status: 'blocked', summary: 'offscreen' },
     settings: { summary: machine.settingsFile },
   });

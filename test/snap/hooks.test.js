@@ -4,7 +4,7 @@ import t from 'tap';
 import { DEFAULTS, SCHEMA } from '#daemon/settings/schema';
 import { flatten, parseDocument } from '#daemon/snap/option-text';
 import { startBus } from '../support/bus.js';
-import { missingPrograms, waitFor } from '../support/processes.js';
+import { missingPrograms } from '../support/processes.js';
 import { FakeSnap } from './fake-snap.js';
 
 const OK = { status: 0, stderr: '' };
@@ -44,12 +44,13 @@ t.test('configure starts and stops the service', async (t) => {
 
 t.test('every key of the schema can be set and unset while no daemon runs', async (t) => {
   const snap = new FakeSnap(t);
-  const candidates = ['17', '8888', 'integer', 'testcard', 'true', 'false'];
   const expected = { questbox: {}, 'little-light': {} };
-  for (const [key, { scope, parse }] of Object.entries(SCHEMA)) {
+  for (const [key, { scope, parse, allowed }] of Object.entries(SCHEMA)) {
+    // So that a new key is covered unasked: a path, a number, or a word from its own description.
+    const candidates = ['/srv/a game', '17', ...allowed.split(/[\s,]+/)];
     const fits = (text) => parse(text) !== undefined && String(parse(text)) !== String(DEFAULTS[key]);
-    const text = key === 'game' ? 'testcard' : key === 'path' ? '/srv/a game' : candidates.find(fits);
-    if (text === undefined) t.fail(`add a value for ${key} to the candidates`);
+    const text = key === 'game' ? 'testcard' : candidates.find(fits);
+    if (text === undefined) throw new Error(`add a value for ${key} to the candidates`);
     if (scope !== 'game') expected.questbox[key] = text;
     if (scope !== 'kiosk') expected['little-light'][key] = text;
   }
@@ -131,7 +132,7 @@ t.test('with the daemon running, a change applies at once and the later one wins
   t.has(await snap.set('max-fps=12', 'volume=10', 'game=testcard'), OK);
   t.has(await snap.json('status'), { MaxFps: 12, Volume: 10, CurrentGame: 'testcard' });
   await snap.cli('set', 'volume', '20');
-  await waitFor('the option to follow', () => snap.state.options.volume === '20');
+  t.has(snap.state.options, { volume: '20' }, 'snapd knows by the time that set returns');
   await snap.set('max-fps=13');
   t.has(await snap.json('status'), { MaxFps: 13, Volume: 20 });
   await snap.set('volume=10');
