@@ -83,12 +83,13 @@ slots:
     name: org.questbox.Kiosk1
 
 environment:
-  PATH: $SNAP/bin:$SNAP/usr/games:/usr/sbin:/usr/bin:/sbin:/bin
+  PATH: $SNAP/bin:$SNAP/usr/bin:$SNAP/usr/games:/usr/sbin:/usr/bin:/sbin:/bin
   LD_LIBRARY_PATH: $SNAP/usr/lib/$CRAFT_ARCH_TRIPLET_BUILD_FOR:$SNAP/usr/lib/$CRAFT_ARCH_TRIPLET_BUILD_FOR/pulseaudio:$SNAP_LIBRARY_PATH
   QUESTBOX_BUILD_CACHE: $SNAP/build
   SDL_VIDEODRIVER: wayland
   XDG_CACHE_HOME: $SNAP_USER_COMMON/.cache
   XKB_CONFIG_ROOT: $SNAP/usr/share/X11/xkb
+  XLOCALEDIR: $SNAP/gpu-2404/X11/locale
   XCURSOR_PATH: $SNAP/usr/share/icons
   XCURSOR_THEME: DMZ-White
 
@@ -147,7 +148,8 @@ parts:
       '*': meta/hooks/
 
   runtime:
-    plugin: nil
+    plugin: dump
+    source: snap/local
     stage-packages:
       - libsdl2-2.0-0
       - libasound2-data
@@ -155,6 +157,9 @@ parts:
       - dmz-cursor-theme
       - scummvm
       - scummvm-data
+      - p7zip-full
+      - unshield
+      - innoextract
     prime:
       - -usr/share/man
       - -usr/share/lintian

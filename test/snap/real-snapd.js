@@ -4,6 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
 import { ROOT } from '../../tools/setup/commands.js';
+import { TRIPLET } from '../../tools/snap/machine-files.js';
+import { writeFiles } from '../packaging/workplace.js';
 import { noCompositor, startCompositor } from '../support/compositor.js';
 import { run, scratchFolder, waitFor } from '../support/processes.js';
 import { noGuest, startGuest } from './guest.js';
@@ -85,7 +87,9 @@ await t.test('it draws on a compositor that comes late, with no optional plug an
   t.equal(await mainPid(), waiting, 'the launcher became the daemon');
   t.match(await guest.must('cat', `/proc/${waiting}/cmdline`), /^node\0.*\0daemon\0/);
   t.ok(await mir.showing('the launcher', (picture) => picture.colours().size > 20));
-  t.notMatch(await journal(), /compiling/);
+  await mir.xdotool('key', 'Return');
+  t.ok(await waitFor('a key to start a game', async () => (await status()).State === 'playing'));
+  t.notMatch(await journal(), /compiling|xkbcommon/);
   t.match(await guest.must('/snap/questbox/current/bin/setup.sh'), /^alsa: connected$/m);
   t.match(await questbox('doctor'), /^okay +plugs[^]*^okay +display +the kiosk draws on wayland/m);
 });
@@ -101,6 +105,16 @@ await t.test('snap run questbox play switches games', async (t) => {
   }
   t.ok(await mir.showing('the game', (picture) => !showsTestCard(picture) && picture.colours().size > 4));
   await questbox('save', 'kept');
+});
+
+await t.test('it has the tools to unpack an archive, and to host a game in ScummVM', async (t) => {
+  await run(['7z', 'a', `${guest.root}${COMMON}/packed.7z`, path.join(ROOT, 'dist/games/little-light/*')]);
+  t.equal(await questbox('add', `${COMMON}/packed.7z`), 'packed');
+  await snap('set', 'questbox', 'packed.runner=scummvm');
+  await questbox('play', 'packed');
+  t.match(await guest.must('systemctl', 'status', '--full', SERVICE), '/usr/games/scummvm');
+  t.ok(await mir.showing('the hosted game', (picture) => picture.colours().size > 4));
+  t.match(await snap('run', '--shell', 'questbox', '-c', 'innoextract --version && unshield -V'), /^innoextract/);
 });
 
 await t.test('snap set and snap unset apply at once', async (t) => {
@@ -144,7 +158,7 @@ await t.test('the later of snap set and questbox set wins', async (t) => {
   await snap('set', 'questbox', 'volume=10');
   t.has(await status(), { Volume: 10 }, 'the same value again counts');
   await questbox('set', 'volume', '30');
-  t.ok(await waitFor('snap get to follow', async () => (await snap('get', 'questbox', 'volume')) === '30'));
+  t.equal(await snap('get', 'questbox', 'volume'), '30');
 });
 
 await t.test('an ordinary user may look, and may control it once an operator', async (t) => {
@@ -208,10 +222,6 @@ await t.test("a desktop user runs a kiosk of their own, on their session's bus",
   t.match(await questbox('config'), 'volume=40', "the service's settings are apart");
 });
 
-await t.test('ScummVM runs inside the snap', async (t) => {
-  t.match(await snap('run', '--shell', 'questbox', '-c', 'scummvm --version'), /^ScummVM \d/m);
-});
-
 await t.test("with Ubuntu Core's kernel command line, it starts by itself", async (t) => {
   await snap('remove', '--purge', 'questbox');
   fs.writeFileSync(path.join(shared, 'cmdline'), 'snapd_recovery_mode=run console=tty1\n');
@@ -222,4 +232,27 @@ await t.test("with Ubuntu Core's kernel command line, it starts by itself", asyn
   t.match(await healthBecomes(t, 'blocked'), /^gpu-2404 is not connected/);
   await guest.must('/snap/questbox/current/bin/setup.sh');
   await healthBecomes(t, 'okay');
+});
+
+await t.test('without the snap, the systemd unit and the bus policy of config/ run the kiosk', async (t) => {
+  await snap('set', 'questbox', 'daemon=false');
+  const [files, etc] = ['/snap/questbox/current', `${guest.root}/etc`];
+  // The guest has no Node or SDL of its own, so the snap's files stand in for an npm install.
+  writeFiles(guest.root, {
+    'usr/local/bin/questbox': `#!/bin/sh
+      export LD_LIBRARY_PATH=${files}/usr/lib/${TRIPLET}:${files}/usr/lib/${TRIPLET}/pulseaudio
+      export XKB_CONFIG_ROOT=${files}/usr/share/X11/xkb
+      exec /snap/mesa-2404/current/bin/gpu-2404-provider-wrapper ${files}/bin/node ${files}/bin/questbox "$@"`,
+  });
+  await guest.must('sh', '-c', 'rm /etc/dbus-1/system.d/snap.questbox.*');
+  fs.cpSync(`${ROOT}/config/org.questbox.Kiosk1.conf`, `${etc}/dbus-1/system.d/org.questbox.Kiosk1.conf`);
+  fs.cpSync(`${ROOT}/config/questbox.service`, `${etc}/systemd/system/questbox.service`);
+  await guest.must('systemctl', 'reload', 'dbus');
+  await guest.must('systemctl', 'enable', '--now', 'questbox');
+  const cli = (...args) => guest.run('/usr/local/bin/questbox', ...args);
+  await waitFor('the kiosk', async () => (await cli('set', 'game', 'testcard')).status === 0);
+  t.ok(await mir.showing('the test card', showsTestCard));
+  t.match(await cli('doctor'), { status: 0, stdout: '/var/lib/questbox/questbox.ini' });
+  await guest.must('systemctl', 'kill', '--signal=KILL', 'questbox');
+  t.ok(await waitFor('its return', async () => /^CurrentGame +testcard/m.test((await cli('status')).stdout)));
 });

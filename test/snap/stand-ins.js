@@ -42,6 +42,7 @@ function fillGpu(root) {
   copyMatching(root, LIBRARIES, /^lib(EGL|EGL_mesa|GL|GLESv2|OpenGL)\.so\.\d$/);
   copyMatching(root, `${LIBRARIES}/dri`, /^swrast_dri/);
   copyInto(root, '/usr/share/glvnd/egl_vendor.d/50_mesa.json');
+  fs.cpSync('/usr/share/X11/locale', path.join(root, 'X11/locale'), { recursive: true });
   copyLibraries(root, (name) => !BASE_LIBRARY.test(name));
   writeFiles(root, {
     'libdrm/.keep': '',

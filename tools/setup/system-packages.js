@@ -33,6 +33,9 @@ export const PACK_PACKAGES = [
   ...KIOSK_PACKAGES,
   { name: 'squashfs-tools', command: 'mksquashfs' },
   { name: 'scummvm' },
+  { name: 'p7zip-full' },
+  { name: 'unshield' },
+  { name: 'innoextract' },
   { name: 'dmz-cursor-theme' },
 ];
 
