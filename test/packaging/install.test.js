@@ -108,7 +108,10 @@ await t.test('npm pack in a clone that has installed nothing', async (t) => {
   );
 });
 
-await t.test('the tarball, into a project', async (t) => {
+// The installs share only npm's cache, which is made for that.
+t.jobs = 2;
+
+t.test('the tarball, into a project', async (t) => {
   const folder = scratchFolder(t);
   const questbox = await installInProject(folder, tarball);
   const user = newUser(folder);
@@ -116,7 +119,7 @@ await t.test('the tarball, into a project', async (t) => {
   await checkKiosk(t, questbox, user);
 });
 
-await t.test('the tarball, globally with --ignore-scripts, read-only for its user', async (t) => {
+t.test('the tarball, globally with --ignore-scripts, read-only for its user', async (t) => {
   const folder = scratchFolder(t);
   const questbox = await installGlobally(folder, '--ignore-scripts', tarball);
   const user = userWithoutRights(folder);
@@ -136,7 +139,7 @@ for (const [title, install, ...flags] of [
   ['a git URL, globally', installGlobally],
   ['a git URL, into a project with --ignore-scripts', installInProject, '--ignore-scripts'],
 ]) {
-  await t.test(`${title}, read-only for its user`, async (t) => {
+  t.test(`${title}, read-only for its user`, async (t) => {
     const folder = scratchFolder(t);
     const questbox = await install(folder, ...flags, gitUrl);
     const user = userWithoutRights(folder);
