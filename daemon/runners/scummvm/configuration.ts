@@ -41,7 +41,7 @@ export function configurationOf(target: HostedTarget, presentation: Presentation
     stretch_mode: STRETCH_MODES[scaling],
     aspect_ratio: scaling === 'aspect',
     filtering: false,
-    scale_factor: 1,
+    scale_factor: isFullscreen(presentation) ? 1 : 3,
     ...{ music_volume: level, sfx_volume: level, speech_volume: level, mute: volume === 0 },
     subtitles: true,
     gui_theme: THEME_FOLDER,
@@ -80,6 +80,8 @@ export function environmentOf(presentation: Presentation, { sound }: Equipment):
     WAYLAND_DEBUG: 'client',
     // libdecor would put a title bar with a close button on the fullscreen window.
     SDL_VIDEO_WAYLAND_ALLOW_LIBDECOR: '0',
+    // Or a game that moves the pointer would make it relative, and part the cursor from a tablet's pen.
+    SDL_VIDEO_WAYLAND_EMULATE_MOUSE_WARP: '0',
     SDL_QUIT_ON_LAST_WINDOW_CLOSE: isFullscreen(presentation) ? '0' : '1',
     // So that SIGTERM lets a save be finished.
     SDL_NO_SIGNAL_HANDLERS: '0',

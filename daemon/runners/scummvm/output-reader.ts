@@ -25,6 +25,7 @@ const SIGNS: [RegExp, Sign][] = [
 
 /** ScummVM ends each of its errors with an exclamation mark. */
 const FATAL = /.!$|Assertion .* failed|error while loading shared libraries/;
+const CONSOLE_GREETING = /^(Debugger started|Type 'help'|$)/;
 /** Warnings of a healthy start, which explain no failure. */
 const HARMLESS = /speech-dispatcher|createReadStream: 'scummvm\.ini'|No layout found/;
 
@@ -62,6 +63,9 @@ export class OutputReader {
       if (!this.shown && !HARMLESS.test(line)) this.warning = this.tidy(line.slice('WARNING: '.length));
     } else if (FATAL.test(line)) {
       this.fatalError = this.tidy(line.replace(/^ERROR: /, ''));
+    } else if (this.shown && !CONSOLE_GREETING.test(line)) {
+      // The game went on, so that was no error.
+      this.fatalError = undefined;
     }
     return sign;
   }
