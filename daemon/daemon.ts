@@ -11,9 +11,12 @@ import { messageOf } from './errors.js';
 import type { Installation } from './health/checks.js';
 import type { Finding } from './health/finding.js';
 import { libraryPath, makeHomeFolder, savesFolder, settingsPath } from './home.js';
+import type { Added } from './import/import-config.js';
 import { Kiosk } from './kiosk.js';
 import { Library } from './library/library.js';
 import { createLog, type Log } from './log.js';
+import { Installer } from './recipes/installer.js';
+import { InstallJobs } from './recipes/jobs.js';
 import { Runners } from './runners/runners.js';
 import { Settings } from './settings/settings.js';
 import { snapInstance } from './snap/snapctl.js';
@@ -89,11 +92,19 @@ async function runKiosk(
       return hardware.probe();
     });
     started.catch(finish);
-    service?.serve(kiosk);
+    const installer = new Installer(library, settings, join(home, 'cache'));
+    const installs = new InstallJobs(installer, log);
+    installer.cleanUp().catch((error: unknown) => log.warn(`cannot tidy the cache: ${messageOf(error)}`));
+    const add = async (path: string): Promise<Added> => {
+      const added = await (await import('./import/import-config.js')).addPath(path, { library, settings });
+      for (const warning of added.warnings) log.warn(warning);
+      return added;
+    };
+    service?.serve({ kiosk, installer, installs, add });
 
     const failure = await finished;
     display.close();
-    await kiosk.close();
+    await Promise.all([kiosk.close(), installs.close()]);
     speaker.close();
     log[failure ? 'error' : 'info'](failure ? failure.message : 'stopped');
     if (failure) throw failure;

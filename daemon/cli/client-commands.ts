@@ -2,15 +2,15 @@ import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { KioskClient } from '../control/client.js';
 import { messageOf } from '../errors.js';
-import { print, type Command, type Options } from './command.js';
+import { print, printWarnings, type Command, type Options } from './command.js';
 
 type Action = (kiosk: KioskClient, operands: string[], options: Options) => Promise<unknown>;
 
-function client(operands: string[], summary: string, action: Action): Command {
+function client(operands: string[], summary: string, action: Action, more: Command['options'] = []): Command {
   return {
     operands,
     summary,
-    options: ['bus', 'json'],
+    options: [...more, 'bus', 'json'],
     async run(given, options) {
       const kiosk = await (await import('../control/client.js')).KioskClient.find(options.bus);
       await action(kiosk, given, options).finally(() => kiosk.close());
@@ -36,10 +36,15 @@ const list: Action = async (kiosk, _operands, options) => {
 };
 
 const add: Action = async (kiosk, [path], options) => {
-  const targets = (await kiosk.call('AddGames', resolve(path))) as string[];
+  const { targets, warnings } = await kiosk.add(resolve(path));
+  printWarnings(warnings);
   const rows = targets.map((target) => [target]);
   print(options, targets, rows);
 };
+
+const install: Action = async (...args) => (await import('./recipe-commands.js')).install(...args);
+
+const recipes: Action = async (...args) => (await import('./recipe-commands.js')).listRecipes(...args);
 
 const get: Action = async (kiosk, operands, options) => {
   if (operands.length > 0) {
@@ -72,7 +77,15 @@ export const CLIENT_COMMANDS: Record<string, Command> = {
   restore: forward('Restore', ['NAME'], 'Put the running game back to a snapshot'),
   screenshot: client(['FILE'], 'Save the screen as a PNG; - is standard output', screenshot),
   input: forward('SendInput', ['STEP'], 'Send one input step, such as "key enter"'),
-  add: client(['PATH'], 'Add the games in a folder tree, and print their targets', add),
+  add: client(['PATH'], 'Add the games of a folder tree, an archive, a scummvm.ini or a FreeSCI config', add),
+  install: client(['RECIPE'], 'Install a game from a Lutris recipe: a file, a URL or a slug', install, [
+    'file',
+    'choose',
+    'disc',
+    'installer',
+    'unattended',
+  ]),
+  recipes: client(['[WORD...]'], 'List or search the recipes that the setting `recipes` leads to', recipes),
   remove: forward('RemoveGame', ['TARGET'], 'Take a game off the list; its files and saves stay'),
   set: forward('Set', ['KEY', 'VALUE'], 'Change a setting; TARGET.KEY changes it for one game'),
   get: client(['[KEY]'], 'Print one setting, or all', get),

@@ -1,16 +1,22 @@
 import type { BusKind } from '../control/addresses.js';
+import { oneLine } from '../errors.js';
 
 export interface Options {
   bus?: BusKind;
+  choose?: string[];
   config?: string;
+  disc?: string[];
+  file?: string[];
+  installer?: string;
   json?: boolean;
   out?: string;
+  unattended?: boolean;
   wav?: string;
   windowed?: boolean;
 }
 
 export interface Command {
-  /** The names of its arguments; an optional one is in brackets. */
+  /** The names of its arguments; an optional one is in brackets, and `[NAME...]` stands for any number. */
   operands: string[];
   options: (keyof Options)[];
   summary: string;
@@ -24,6 +30,10 @@ export class UsageError extends Error {}
 /** Prints `data` with `--json`, and otherwise `rows` as aligned columns. */
 export function print(options: Options, data: unknown, rows: readonly (readonly unknown[])[]): void {
   process.stdout.write(options.json ? `${JSON.stringify(data, undefined, 2)}\n` : table(rows));
+}
+
+export function printWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings) process.stderr.write(`questbox: warning: ${oneLine(warning)}\n`);
 }
 
 export function table(rows: readonly (readonly unknown[])[]): string {

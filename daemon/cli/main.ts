@@ -22,8 +22,23 @@ const OPTIONS = {
   windowed: { type: 'boolean', usage: '--windowed', summary: 'Open a window instead of filling the screen' },
   out: { type: 'string', usage: '--out DIR', summary: 'The folder for the shots of a replay' },
   wav: { type: 'string', usage: '--wav FILE', summary: 'Record the sound of a replay' },
+  file: { type: 'string', multiple: true, usage: '--file ID=PATH', summary: 'A file that a recipe asks for' },
+  choose: { type: 'string', multiple: true, usage: '--choose ID=VALUE', summary: "The answer to a recipe's menu" },
+  disc: {
+    type: 'string',
+    multiple: true,
+    usage: '--disc FOLDER',
+    summary: 'Each disc that a recipe asks for, in turn',
+  },
+  installer: { type: 'string', usage: '--installer SLUG', summary: 'Which of several recipes for a game to take' },
+  unattended: { type: 'boolean', usage: '--unattended', summary: "Ask nothing, and take a recipe's defaults" },
   json: { type: 'boolean', usage: '--json', summary: 'Print data as JSON' },
-  host: { type: 'string', usage: '--host USER@KIOSK', summary: 'Run the command there through ssh; may be repeated' },
+  host: {
+    type: 'string',
+    multiple: true,
+    usage: '--host USER@KIOSK',
+    summary: 'Run the command there through ssh; may be repeated',
+  },
   timeout: { type: 'string', usage: '--timeout SECONDS', summary: 'How long to wait for each --host' },
   help: { type: 'boolean', short: 'h', usage: '-h, --help', summary: 'Print help, for one command or for all' },
   version: { type: 'boolean', usage: '--version', summary: 'Print the version' },
@@ -70,7 +85,8 @@ async function run(argv: string[]): Promise<void> {
   }
   const required = command.operands.filter((operand) => !operand.startsWith('['));
   const blank = operands.some((operand, at) => operand === '' && command.operands[at] !== 'VALUE');
-  if (blank || operands.length < required.length || operands.length > command.operands.length) {
+  const most = command.operands.at(-1)?.endsWith('...]') ? Infinity : command.operands.length;
+  if (blank || operands.length < required.length || operands.length > most) {
     throw new UsageError(`usage: questbox ${synopsis(name)}`);
   }
   if (host) await (await import('./remote.js')).runRemotely(name, operands, { ...options, host, timeout });
@@ -80,18 +96,19 @@ async function run(argv: string[]): Promise<void> {
 function parse(argv: string[]): { options: AllOptions; words: string[] } {
   const { tokens } = parseArgs({ args: argv, options: OPTIONS, strict: false, tokens: true });
   const options: Record<string, string | string[] | boolean> = {};
-  const hosts: string[] = [];
+  const lists: Record<string, string[]> = {};
   const words = new Map<number, string>();
   for (const token of tokens) {
     // A negative number is a wrong value, not an unknown option.
     if (token.kind === 'positional' || /^-\d/.test(argv[token.index])) words.set(token.index, argv[token.index]);
     else if (token.kind === 'option') {
       if (!Object.hasOwn(OPTIONS, token.name)) throw new UsageError(`unknown option ${quoted(token.rawName)}`);
-      const { type, usage } = OPTIONS[token.name as keyof typeof OPTIONS];
+      const option = OPTIONS[token.name as keyof typeof OPTIONS];
+      const { type, usage } = option;
       const fits = type === 'string' ? token.value && !token.value.startsWith('--') : token.value === undefined;
       if (!fits) throw new UsageError(`usage: ${usage}`);
-      if (token.name === 'host') hosts.push(token.value ?? '');
-      options[token.name] = token.name === 'host' ? hosts : (token.value ?? true);
+      if ('multiple' in option) (lists[token.name] ??= []).push(token.value ?? '');
+      options[token.name] = lists[token.name] ?? token.value ?? true;
     }
   }
   return { options, words: [...words.values()] };

@@ -6,6 +6,7 @@ import { unwrap } from './wire.js';
 
 /** A tree on a slow disk takes long to scan. */
 const ADD_TIMEOUT_MS = 30 * 60_000;
+const GONE = ['NoReply', 'NameHasNoOwner', 'ServiceUnknown'].map((name) => `${DBUS}.Error.${name}`);
 const KIOSK = { destination: BUS_NAME, path: OBJECT_PATH };
 
 /** A running kiosk, as the CLI sees it. */
@@ -33,13 +34,26 @@ export class KioskClient {
 
   /** Calls a method whose arguments are all strings, and resolves to its result. */
   async call(member: string, ...body: string[]): Promise<unknown> {
-    const call = { ...KIOSK, interface: INTERFACE, member, signature: 's'.repeat(body.length), body };
-    try {
-      return (await this.connection.call(call, member === 'AddGames' ? ADD_TIMEOUT_MS : undefined))[0];
-    } catch (error) {
-      if (!(error instanceof BusError) || error.errorName !== `${DBUS}.Error.NoReply`) throw error;
-      throw new Error('the kiosk stopped before it answered; its log says why');
-    }
+    return (await this.send(member, 's'.repeat(body.length), body))[0];
+  }
+
+  async add(path: string): Promise<{ targets: string[]; warnings: string[] }> {
+    const [targets, warnings] = (await this.send('Import', 's', [path], ADD_TIMEOUT_MS)) as string[][];
+    return { targets, warnings };
+  }
+
+  async listRecipes(words: string): Promise<{ recipes: Record<string, unknown>[]; warnings: string[] }> {
+    const [recipes, warnings] = (await this.send('ListRecipes', 's', [words])) as [unknown[], string[]];
+    return { recipes: recipes.map(unwrap), warnings };
+  }
+
+  /** Resolves to the job's name. */
+  async startInstall(recipe: string, answers: Record<string, string>, ask: boolean): Promise<string> {
+    return (await this.send('Install', 'sa{ss}b', [recipe, answers, ask]))[0] as string;
+  }
+
+  async installStatus(job: string): Promise<Record<string, unknown>> {
+    return unwrap(await this.call('GetInstall', job));
   }
 
   async listGames(): Promise<Record<string, unknown>[]> {
@@ -53,5 +67,14 @@ export class KioskClient {
 
   close(): Promise<void> {
     return this.connection.close();
+  }
+
+  private async send(member: string, signature: string, body: unknown[], timeoutMs?: number): Promise<unknown[]> {
+    try {
+      return await this.connection.call({ ...KIOSK, interface: INTERFACE, member, signature, body }, timeoutMs);
+    } catch (error) {
+      if (!(error instanceof BusError) || !GONE.includes(error.errorName)) throw error;
+      throw new Error('the kiosk stopped before it answered; its log says why');
+    }
   }
 }

@@ -1,17 +1,30 @@
+import type { Added } from '../import/import-config.js';
 import type { Kiosk, KioskStatus } from '../kiosk.js';
+import type { Installer } from '../recipes/installer.js';
+import type { InstallJobs } from '../recipes/jobs.js';
 import { packageVersion } from '../version.js';
+import { RECIPE_METHODS } from './recipe-methods.js';
 import { variant } from './wire.js';
 
 /** Each name with its D-Bus type. */
 export type Arguments = Record<string, string>;
 
+/** What the methods act on. */
+export interface Served {
+  kiosk: Kiosk;
+  installer: Installer;
+  installs: InstallJobs;
+  /** Adds a folder tree, an archive, or the games of another program's settings file. */
+  add: (path: string) => Promise<Added>;
+}
+
 export interface Method {
   takes?: Arguments;
-  /** At most one. */
+  /** When there are several, `run` returns a list of them. */
   gives?: Arguments;
   /** Whether every user of the system bus may call it. */
   public?: boolean;
-  run(kiosk: Kiosk, ...args: string[]): unknown;
+  run(served: Served, ...args: unknown[]): unknown;
 }
 
 export interface Property {
@@ -27,7 +40,7 @@ export const METHODS: Record<string, Method> = {
   ListGames: {
     gives: { games: 'aa{sv}' },
     public: true,
-    run: (kiosk) =>
+    run: ({ kiosk }) =>
       kiosk.listGames().map(({ target, description, engine, version, path }) => ({
         target: variant('s', target),
         description: variant('s', description),
@@ -36,30 +49,43 @@ export const METHODS: Record<string, Method> = {
         path: variant('s', path),
       })),
   },
-  Play: { takes: { target: 's' }, run: (kiosk, target) => kiosk.play(target) },
-  Stop: { run: (kiosk) => kiosk.stop() },
-  Pause: { run: (kiosk) => kiosk.setPaused(true) },
-  Resume: { run: (kiosk) => kiosk.setPaused(false) },
-  AddGames: { takes: { path: 's' }, gives: { targets: 'as' }, run: (kiosk, path) => kiosk.addGames(path) },
-  RemoveGame: { takes: { target: 's' }, run: (kiosk, target) => kiosk.removeGame(target) },
-  Set: { takes: { key: 's', value: 's' }, run: (kiosk, key, value) => kiosk.setSetting(key, value) },
-  Get: { takes: { key: 's' }, gives: { value: 's' }, run: (kiosk, key) => kiosk.getSetting(key) },
-  Reload: { run: (kiosk) => kiosk.reloadSettings() },
+  Play: { takes: { target: 's' }, run: ({ kiosk }, target: string) => kiosk.play(target) },
+  Stop: { run: ({ kiosk }) => kiosk.stop() },
+  Pause: { run: ({ kiosk }) => kiosk.setPaused(true) },
+  Resume: { run: ({ kiosk }) => kiosk.setPaused(false) },
+  AddGames: {
+    takes: { path: 's' },
+    gives: { targets: 'as' },
+    run: async ({ add }, path: string) => (await add(path)).targets,
+  },
+  Import: {
+    takes: { path: 's' },
+    gives: { targets: 'as', warnings: 'as' },
+    run: ({ add }, path: string) => add(path).then(({ targets, warnings }) => [targets, warnings]),
+  },
+  RemoveGame: { takes: { target: 's' }, run: ({ kiosk }, target: string) => kiosk.removeGame(target) },
+  Set: {
+    takes: { key: 's', value: 's' },
+    run: ({ kiosk }, key: string, value: string) => kiosk.setSetting(key, value),
+  },
+  Get: { takes: { key: 's' }, gives: { value: 's' }, run: ({ kiosk }, key: string) => kiosk.getSetting(key) },
+  Reload: { run: ({ kiosk }) => kiosk.reloadSettings() },
   Diagnose: {
     gives: { findings: 'a(ssss)' },
-    run: async (kiosk) =>
+    run: async ({ kiosk }) =>
       (await kiosk.diagnose()).map(({ check, status, summary, remedy }) => [check, status, summary, remedy]),
   },
   Screenshot: {
     gives: { png: 'ay' },
-    async run(kiosk) {
+    async run({ kiosk }) {
       const picture = await kiosk.screenshot();
       return (await import('../png.js')).encodePng(picture);
     },
   },
-  SendInput: { takes: { step: 's' }, run: (kiosk, step) => kiosk.sendInput(step) },
-  Save: { takes: { name: 's' }, run: (kiosk, name) => kiosk.save(name) },
-  Restore: { takes: { name: 's' }, run: (kiosk, name) => kiosk.restore(name) },
+  SendInput: { takes: { step: 's' }, run: ({ kiosk }, step: string) => kiosk.sendInput(step) },
+  Save: { takes: { name: 's' }, run: ({ kiosk }, name: string) => kiosk.save(name) },
+  Restore: { takes: { name: 's' }, run: ({ kiosk }, name: string) => kiosk.restore(name) },
+  ...RECIPE_METHODS,
 };
 
 export const KIOSK_PROPERTIES: Record<string, Property> = {
@@ -76,6 +102,7 @@ export const SIGNALS = {
   GameStarted: { target: 's' },
   GameStopped: { target: 's', reason: 's' },
   LibraryChanged: {},
+  InstallFinished: { job: 's', state: 's' },
 } satisfies Record<string, Arguments>;
 
 export function signatureOf(args: Arguments = {}): string {

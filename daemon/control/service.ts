@@ -3,7 +3,7 @@ import type { Kiosk } from '../kiosk.js';
 import type { Log } from '../log.js';
 import { Authorizer } from './authorize.js';
 import type { Connection } from './connection.js';
-import { KIOSK_PROPERTIES, signatureOf, SIGNALS, type Method } from './kiosk-interface.js';
+import { KIOSK_PROPERTIES, signatureOf, SIGNALS, type Method, type Served } from './kiosk-interface.js';
 import { BusError, DBUS, ERROR_PREFIX, INTERFACE, OBJECT_PATH, PROPERTIES } from './names.js';
 import { interfacesAt } from './standard-interfaces.js';
 import { MessageFlag, MessageType, variant, type Message, type ReceivedMessage } from './wire.js';
@@ -14,8 +14,8 @@ const MAX_OPEN_CALLS = 64;
 
 /** The kiosk on D-Bus. Calls that come before `serve` wait for it. */
 export class Service {
-  private readonly kiosk: Promise<Kiosk>;
-  private provide: (kiosk: Kiosk) => void = () => undefined;
+  private readonly served: Promise<Served>;
+  private provide: (served: Served) => void = () => undefined;
   private readonly authorizer: Authorizer | undefined;
   private readonly openCalls = new Map<string, number>();
   private readonly announced = new Map<string, unknown>();
@@ -27,18 +27,20 @@ export class Service {
     /** Holds back the reply to `Set` until others know of the change. */
     private readonly afterSet?: () => Promise<void>,
   ) {
-    this.kiosk = new Promise((resolve) => (this.provide = resolve));
+    this.served = new Promise((resolve) => (this.provide = resolve));
     this.authorizer = checkCallers ? new Authorizer(connection) : undefined;
     connection.on('call', (call) => void this.answer(call));
   }
 
-  serve(kiosk: Kiosk): void {
+  serve(served: Served): void {
+    const { kiosk, installs } = served;
     kiosk.on('changed', () => this.announceProperties(kiosk));
     kiosk.on('gameStarted', (target) => this.signal('GameStarted', target));
     kiosk.on('gameStopped', (target, reason) => this.signal('GameStopped', target, reason));
     kiosk.on('libraryChanged', () => this.signal('LibraryChanged'));
+    installs.on('finished', (job, state) => this.signal('InstallFinished', job, state));
     this.announceProperties(kiosk);
-    this.provide(kiosk);
+    this.provide(served);
   }
 
   /** Never rejects: whatever goes wrong becomes an error reply. */
@@ -53,11 +55,11 @@ export class Service {
         throw new KioskError('LimitExceeded', `at most ${MAX_OPEN_CALLS} calls may wait at once`);
       }
       const method = findMethod(call);
-      const kiosk = await this.kiosk;
-      if (!method.public) await this.authorizer?.check(sender, kiosk.operators);
-      const result = await method.run(kiosk, ...(readArguments(call) as string[]));
+      const served = await this.served;
+      if (!method.public) await this.authorizer?.check(sender, served.kiosk.operators);
+      const result = await method.run(served, ...readArguments(call));
       if (call.member === 'Set') await this.afterSet?.();
-      reply({ type: MessageType.reply, signature: signatureOf(method.gives), body: method.gives ? [result] : [] });
+      reply({ type: MessageType.reply, signature: signatureOf(method.gives), body: bodyOf(method, result) });
     } catch (error) {
       reply({ type: MessageType.error, errorName: this.nameOf(error), signature: 's', body: [messageOf(error)] });
     } finally {
@@ -116,6 +118,11 @@ function findMethod({ path = '', interface: wanted, member = '', signature, body
     throw new KioskError('LimitExceeded', `the arguments of a call are at most ${MAX_ARGUMENT_BYTES} bytes`);
   }
   return method;
+}
+
+function bodyOf({ gives = {} }: Method, result: unknown): unknown[] {
+  const count = Object.keys(gives).length;
+  return count > 1 ? (result as unknown[]) : [result].slice(0, count);
 }
 
 function readArguments(call: ReceivedMessage): unknown[] {

@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { quoted } from '../errors.js';
-import type { Kiosk } from '../kiosk.js';
-import { KIOSK_PROPERTIES, METHODS, SIGNALS, type Arguments, type Method } from './kiosk-interface.js';
+import { KIOSK_PROPERTIES, METHODS, SIGNALS, type Arguments, type Method, type Served } from './kiosk-interface.js';
 import { BusError, DBUS, INTERFACE, OBJECT_PATH, PROPERTIES } from './names.js';
 import { variant } from './wire.js';
 
@@ -21,8 +20,8 @@ const PROPERTY_METHODS: Record<string, Method> = {
     takes: { interface: 's', name: 's' },
     gives: { value: 'v' },
     public: true,
-    run(kiosk, owner, name) {
-      const properties = propertiesOf(kiosk, owner);
+    run(served, owner: string, name: string) {
+      const properties = propertiesOf(served, owner);
       if (Object.hasOwn(properties, name)) return properties[name];
       throw new BusError(`${DBUS}.Error.UnknownProperty`, `there is no property ${quoted(name)}`);
     },
@@ -50,7 +49,7 @@ export function interfacesAt(path: string): Record<string, Record<string, Method
   };
 }
 
-function propertiesOf({ status }: Kiosk, owner: string): Record<string, unknown> {
+function propertiesOf({ kiosk: { status } }: Served, owner: string): Record<string, unknown> {
   if (owner !== '' && !Object.hasOwn(interfacesAt(OBJECT_PATH), owner)) {
     throw new BusError(`${DBUS}.Error.UnknownInterface`, `there is no interface ${quoted(owner)}`);
   }
