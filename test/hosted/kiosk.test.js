@@ -20,6 +20,8 @@ const SILENT = { SDL_AUDIODRIVER: 'dummy' };
 
 const isPillarboxed = (picture) => picture.colours(LEFT_BAR).size === 1 && picture.at(0, 0) === 0;
 const showsGame = (picture) => isPillarboxed(picture) && picture.colours().size > 4;
+/** ScummVM reads the modifiers when it gets round to a key, so they are held for a while. */
+const press = (screen, chord) => screen.xdotool('keydown', chord, 'sleep', 0.2, 'keyup', chord);
 const add = async (busctl, folder) => (await busctl.call('AddGames', folder))[0];
 
 async function onMir(t, env = {}, settings = undefined) {
@@ -74,7 +76,7 @@ t.test('no shortcut leads out of a game, which saves in its own folder', { skip 
   const { busctl, monitor, daemon, machine, screen, gone } = await onMir(t, {}, '[questbox]\nrunner=scummvm\n');
   await busctl.call('Play', 'little-light');
   const shortcuts = `ctrl+${F5} ctrl+alt+d ctrl+q alt+${F4} alt+Return alt+KP_Enter ctrl+alt+s ctrl+alt+a alt+s`;
-  await screen.xdotool('key', '--delay', 60, ...shortcuts.split(' '));
+  for (const chord of shortcuts.split(' ')) await press(screen, chord);
   await screen.xdotool('type', 'my secret');
   // Keys are handled in order, so a save shows that the game has kept the keyboard through all of them.
   const saves = path.join(machine.home, 'saves/little-light/scummvm');
@@ -99,15 +101,21 @@ t.test('a game that quits, or opens a locked part of ScummVM, gives way to our l
   const { busctl, monitor, daemon, screen, gone } = await onMir(t, { QUESTBOX_SCUMMVM });
   await busctl.call('Set', 'little-light.runner', 'scummvm');
   const inMenu = async (...action) => {
-    await screen.xdotool('key', `ctrl+${F5}`);
-    await screen.showing('the main menu', (picture) => picture.at(240, 252) === MENU_YELLOW);
+    await waitFor('the main menu', async () => {
+      await press(screen, `ctrl+${F5}`);
+      return (await screen.screenshot()).at(240, 252) === MENU_YELLOW;
+    });
     await screen.xdotool(...action);
   };
   const ways = {
     options: () => inMenu('key', 'o'),
     launcher: () => inMenu('mousemove', WIDTH / 2, 249, 'sleep', 0.2, 'click', 1),
     quit: () => inMenu('key', 'q'),
-    debugger: () => screen.xdotool('key', 'ctrl+alt+d'),
+    debugger: () =>
+      waitFor('the debugger', async () => {
+        await press(screen, 'ctrl+alt+d');
+        return (await busctl.get('State')) !== 'playing';
+      }),
   };
   for (const [index, [name, leave]] of Object.entries(ways).entries()) {
     await busctl.call('Play', 'little-light');
