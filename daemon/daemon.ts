@@ -19,8 +19,10 @@ import { Installer } from './recipes/installer.js';
 import { InstallJobs } from './recipes/jobs.js';
 import { Runners } from './runners/runners.js';
 import { Settings } from './settings/settings.js';
+import { Banner } from './shell/banner.js';
 import { snapInstance } from './snap/snapctl.js';
 import type { SnapdLink } from './snap/snapd-link.js';
+import { followUsbSetting } from './usb-import.js';
 import { packageVersion } from './version.js';
 
 export interface DaemonOptions {
@@ -72,13 +74,13 @@ async function runKiosk(
   try {
     const service = claim && new Service(claim.connection, options.bus === 'system', log, snapd?.caughtUp);
     claim?.connection.on('closed', () => fail(`the ${claim.kind} bus has gone away`));
-    const settings = openSettings(installation.settingsFile, log);
+    const settings = openSettings(installation, log);
     const library = new Library(libraryPath(home), settings, log);
     const hardware = new Hardware(join(home, 'cache', 'hardware.json'), log);
     const window = await openWindow(options.windowed, log);
     const display = new Display(window).on('closed', () => finish()).on('lost', fail);
     const speaker = new Speaker(() => openSdlAudio(window.driver !== 'offscreen'), log);
-    const runners = new Runners(savesFolder(home));
+    const runners = new Runners(savesFolder(home), options.windowed);
     installation.driver = window.driver;
     const diagnose = async (): Promise<Finding[]> => (await import('./health/checks.js')).checkAll(installation);
     const kiosk = new Kiosk({ diagnose, display, hardware, library, log, runners, settings, speaker });
@@ -92,6 +94,8 @@ async function runKiosk(
       return hardware.probe();
     });
     started.catch(finish);
+    void library.cleanUp();
+    const stopUsbImport = followUsbSetting(settings, new Banner(display), { library, home, log });
     const installer = new Installer(library, settings, join(home, 'cache'));
     const installs = new InstallJobs(installer, log);
     installer.cleanUp().catch((error: unknown) => log.warn(`cannot tidy the cache: ${messageOf(error)}`));
@@ -104,7 +108,7 @@ async function runKiosk(
 
     const failure = await finished;
     display.close();
-    await Promise.all([kiosk.close(), installs.close()]);
+    await Promise.all([kiosk.close(), installs.close(), stopUsbImport()]);
     speaker.close();
     log[failure ? 'error' : 'info'](failure ? failure.message : 'stopped');
     if (failure) throw failure;
@@ -113,8 +117,8 @@ async function runKiosk(
   }
 }
 
-function openSettings(path: string, log: Log): Settings {
-  const settings = new Settings(path);
+function openSettings({ settingsFile, home }: Installation, log: Log): Settings {
+  const settings = new Settings(settingsFile, process.env, join(home, 'last-good'));
   let reported = new Set<string>();
   const report = (): void => {
     for (const { level, message } of settings.problems) if (!reported.has(message)) log[level](message);

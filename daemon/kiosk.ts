@@ -117,7 +117,7 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     const { firstFrame } = await this.inTurn(async () => {
       const game = this.parts.library.get(target);
       const plan = await this.parts.runners.check(game, this.parts.settings.values(game.target).runner);
-      const joining = this.session?.state === 'starting' && this.session.game.target === game.target;
+      const joining = this.session?.state === 'starting' && isSameGame(this.session.game, game);
       const session = joining && this.session ? this.session : await this.switchTo(plan);
       return { firstFrame: new Promise<void>((resolve, reject) => session.waiting.push({ resolve, reject })) };
     });
@@ -150,12 +150,13 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     this.scriptedInput.clear();
   }
 
-  listGames(): Game[] {
-    return this.parts.library.list();
+  /** A value of the running game by its name, such as `room` or `ego.x`. */
+  read(path: string): Promise<number | string> {
+    return this.sessionTo('read from').runner.read(path);
   }
 
-  addGames(path: string): Promise<string[]> {
-    return this.parts.library.add(path);
+  listGames(): Game[] {
+    return this.parts.library.list();
   }
 
   removeGame(target: string): Promise<void> {
@@ -335,7 +336,13 @@ export class Kiosk extends EventEmitter<KioskEvents> {
   private libraryChanged(): void {
     this.refresh();
     this.emit('libraryChanged');
-    if (this.restartTimer && this.parts.library.has(this.values.game)) this.playBootGame();
+    // An install that replaces a game deletes the files that it is playing from.
+    const playing = this.session?.game;
+    const { library } = this.parts;
+    if (playing?.copied && library.has(playing.target) && library.get(playing.target).path !== playing.path) {
+      void this.playUnattended(playing.target);
+    }
+    if (this.restartTimer && library.has(this.values.game)) this.playBootGame();
   }
 
   private playBootGame(): void {
@@ -374,4 +381,8 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     }
     this.emit('changed');
   }
+}
+
+function isSameGame(a: Game, b: Game): boolean {
+  return a.target === b.target && a.path === b.path;
 }

@@ -53,7 +53,8 @@ function inputEventsOf(line: string): TimedEvent[] {
   try {
     if (/[\r\n]/.test(line.trim())) throw new ScriptError('send one step at a time');
     const step = parseStep(line);
-    if (step?.verb !== 'input') throw new ScriptError('only the steps key, type, move, click, press and release can be sent');
+    if (step?.verb !== 'input')
+      throw new ScriptError('only the steps key, type, move, click, press and release can be sent');
     return step.events;
   } catch (error) {
     throw error instanceof ScriptError ? new KioskError('InvalidValue', error.message) : error;

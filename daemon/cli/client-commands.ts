@@ -86,7 +86,11 @@ export const CLIENT_COMMANDS: Record<string, Command> = {
     'unattended',
   ]),
   recipes: client(['[WORD...]'], 'List or search the recipes that the setting `recipes` leads to', recipes),
-  remove: forward('RemoveGame', ['TARGET'], 'Take a game off the list; its files and saves stay'),
+  remove: forward(
+    'RemoveGame',
+    ['TARGET'],
+    'Take a game off the list; its saves stay, and so do files that were not copied in',
+  ),
   set: forward('Set', ['KEY', 'VALUE'], 'Change a setting; TARGET.KEY changes it for one game'),
   get: client(['[KEY]'], 'Print one setting, or all', get),
 };

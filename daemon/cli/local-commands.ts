@@ -29,11 +29,14 @@ export const daemon: Command = {
 export const detect: Command = {
   operands: ['PATH'],
   options: ['json'],
-  summary: 'Name the games in a folder tree',
+  summary: 'Name the games in a folder tree or an archive',
   async run([path], options) {
     const { findGames } = await import('../library/scan.js');
     const skipped: string[] = [];
-    const games = await findGames(resolve(path), (reason) => skipped.push(reason));
+    // An archive is unpacked to look inside, and must be cleared away after Ctrl+C too.
+    const stopper = new AbortController();
+    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stopper.abort());
+    const games = await findGames(resolve(path), (reason) => skipped.push(reason), { signal: stopper.signal });
     for (const reason of skipped) warn(`skipped ${reason}`);
     print(
       options,
@@ -44,7 +47,7 @@ export const detect: Command = {
         path,
         unsupported,
       })),
-      games.map((game) => [game.description, game.version, game.path, game.unsupported ?? '']),
+      games.map((game) => [game.description, game.version || game.engine, game.path, game.unsupported ?? '']),
     );
   },
 };

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { messageOf, quoted } from '../errors.js';
 import { isConnected, snapInstance } from '../snap/snapctl.js';
-import { print, UsageError, type Options } from './command.js';
+import { print, printWarnings, UsageError, type Options } from './command.js';
 import { isHost, runOnHost } from './ssh.js';
 
 const HOSTS_AT_ONCE = 32;
@@ -36,12 +36,15 @@ export async function runRemotely(name: string, operands: string[], given: Remot
   }
   await requireSshKeys();
 
-  const flags = Object.entries(options).map(([flag, value]) => (value === true ? `--${flag}` : `--${flag}=${value}`));
+  const flags = Object.entries(options).flatMap(([flag, values]) =>
+    [values].flat().map((value) => (value === true ? `--${flag}` : `--${flag}=${value}`)),
+  );
   const words = [name, ...flags, '--', ...(shotFile === undefined ? operands : ['-'])];
   const outcomes = await mapLimited(hosts, async (host) => {
     const outcome: Outcome = { host, ok: false };
     try {
-      const { output, error } = await runOnHost(host, words, seconds);
+      const { output, error, warnings = [] } = await runOnHost(host, words, seconds);
+      printWarnings(warnings.map((warning) => `${host}: ${warning}`));
       outcome.error = error;
       if (shotFile === undefined) outcome.result = resultOf(output, options.json);
       else if (!error) outcome.result = saveShot(output, hosts.length > 1 ? fileFor(host, shotFile) : shotFile);

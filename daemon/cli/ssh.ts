@@ -3,13 +3,14 @@ import { isMissingFile, messageOf, oneLine } from '../errors.js';
 
 const CONNECT_SECONDS = 15;
 const MAX_OUTPUT_BYTES = 32 << 20;
-const KEPT_COMPLAINT_LENGTH = 4096;
+const KEPT_COMPLAINT_LENGTH = 64 * 1024;
 const NOT_FOUND = 127;
 
 export interface Answer {
   output: Buffer;
   /** Why it failed, on one line. */
   error?: string;
+  warnings?: string[];
 }
 
 /** What ssh takes as `[USER@]HOST` or `ssh://[USER@]HOST[:PORT]`, and can take neither for an option nor for shell code. */
@@ -55,6 +56,7 @@ export function runOnHost(host: string, words: readonly string[], seconds: numbe
       clearTimeout(timer);
       resolve({
         output: Buffer.concat(chunks),
+        warnings: complaint.match(/(?<=^questbox: warning: ).*/gm) ?? [],
         error: status === 0 ? undefined : causeOf(status ?? signal, complaint),
       });
     });

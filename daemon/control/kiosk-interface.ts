@@ -85,6 +85,14 @@ export const METHODS: Record<string, Method> = {
   SendInput: { takes: { step: 's' }, run: ({ kiosk }, step: string) => kiosk.sendInput(step) },
   Save: { takes: { name: 's' }, run: ({ kiosk }, name: string) => kiosk.save(name) },
   Restore: { takes: { name: 's' }, run: ({ kiosk }, name: string) => kiosk.restore(name) },
+  Read: {
+    takes: { path: 's' },
+    gives: { value: 'v' },
+    async run({ kiosk }, path: string) {
+      const value = await kiosk.read(path);
+      return variant(typeof value === 'number' ? 'i' : 's', value);
+    },
+  },
   ...RECIPE_METHODS,
 };
 

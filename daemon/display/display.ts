@@ -14,11 +14,15 @@ interface DisplayEvents {
 
 const BLACK = new Surface(1, 1, XRGB8888);
 
+/** Gives a picture of any size to show in place of one that it leaves alone. */
+export type Decoration = (picture: Surface) => Surface;
+
 /** Fits pictures to a window, and maps positions in the window back to the picture. */
 export class Display extends EventEmitter<DisplayEvents> {
   /** New pictures only; drawing one again after a resize does not count. */
   framesPresented = 0;
   private shown: { picture: Surface; scaling: Scaling } | undefined;
+  private decoration: Decoration | undefined;
 
   constructor(private readonly window: Window) {
     super();
@@ -44,7 +48,8 @@ export class Display extends EventEmitter<DisplayEvents> {
 
   /** What is on the screen now. */
   get picture(): Surface | undefined {
-    return this.shown?.picture;
+    const picture = this.shown?.picture;
+    return picture && picture !== BLACK && this.decoration ? this.decoration(picture) : picture;
   }
 
   /** The picture is kept, not copied, until the next one. */
@@ -58,6 +63,12 @@ export class Display extends EventEmitter<DisplayEvents> {
   blank(): void {
     if (this.shown?.picture === BLACK) return;
     this.shown = { picture: BLACK, scaling: 'stretch' };
+    this.draw();
+  }
+
+  /** Holds for the picture that is shown and for all later ones. */
+  decorate(decoration: Decoration | undefined): void {
+    this.decoration = decoration;
     this.draw();
   }
 
@@ -78,7 +89,7 @@ export class Display extends EventEmitter<DisplayEvents> {
   private draw(): void {
     if (!this.shown) return;
     const { picture, scaling } = this.shown;
-    this.window.draw(picture, viewportOf(picture, this.size, scaling));
+    this.window.draw(this.picture ?? picture, viewportOf(picture, this.size, scaling));
   }
 
   private mapInput(event: VisitorInput): void {

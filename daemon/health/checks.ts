@@ -10,6 +10,7 @@ import { Settings } from '../settings/settings.js';
 import { checkAudio, checkDisplay } from './devices.js';
 import { finding, type Finding } from './finding.js';
 import { checkPlugs } from './plugs.js';
+import { checkTools } from './tools.js';
 
 /** Room for the largest save, twice, since it is written beside the old one. */
 const LEAST_FREE_MIB = 32;
@@ -25,7 +26,7 @@ export interface Installation {
 /** Everything, for `questbox doctor`. */
 export async function checkAll(installation: Installation): Promise<Finding[]> {
   const devices = [await checkDisplay(installation.driver), await checkAudio()];
-  return [...(await checkPlugs('all')), ...devices, ...(await checkFiles(installation))];
+  return [...(await checkPlugs('all')), ...devices, ...(await checkFiles(installation)), ...checkTools()];
 }
 
 /** The same, less the checks that can give only a note. */

@@ -1,6 +1,6 @@
 /** The result of one check. A `note` is about something that the kiosk can do without. */
 export interface Finding {
-  check: 'kiosk' | 'bus' | 'plugs' | 'display' | 'audio' | 'settings' | 'library' | 'storage';
+  check: 'kiosk' | 'bus' | 'plugs' | 'display' | 'audio' | 'settings' | 'library' | 'storage' | 'tools';
   status: 'okay' | 'note' | 'waiting' | 'blocked';
   /** Short enough for the snap's health. */
   summary: string;

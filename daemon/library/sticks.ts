@@ -16,6 +16,8 @@ const MOUNT_DEPTH = 2;
 const MAX_FOLDERS_A_LEVEL = 32;
 /** The index and later volumes of a cabinet, which unshield finds from the first. */
 const FURTHER_VOLUME = /\.hdr$|(?<!\D1|\D)\.cab$/i;
+/** Such a file is tried whatever it holds, so that a broken download is reported and not passed over. */
+const ARCHIVE_NAME = /\.(zip|7z|tar|tgz|tar\.gz)$/i;
 
 /** A folder or an archive on a stick. */
 export interface Item {
@@ -56,7 +58,8 @@ export async function itemsIn(folder: string, signal?: AbortSignal): Promise<Ite
     const path = join(folder, entry.name);
     if (entry.isDirectory()) items.push({ path, name: entry.name, isFolder: true });
     else if (!entry.isFile() || FURTHER_VOLUME.test(entry.name)) continue;
-    else if (await archiveKind(path)) items.push({ path, name: withoutArchiveSuffix(entry.name), isFolder: false });
+    else if (ARCHIVE_NAME.test(entry.name) || (await archiveKind(path)))
+      items.push({ path, name: withoutArchiveSuffix(entry.name), isFolder: false });
     else hasLooseFiles = true;
   }
   const games = hasLooseFiles ? await findGames(folder, () => undefined, { signal }).catch(() => []) : [];

@@ -32,6 +32,7 @@ export interface Runner {
   setVideoMode(mode: VideoMode): void;
   /** The game's screen at its own size, without the cursor. */
   capture(): Promise<Surface>;
+  read(path: string): Promise<number | string>;
   /** The whole state of the game. */
   snapshot(): Promise<Uint8Array>;
   /** A snapshot that is refused, by `name`, leaves the game as it was. */

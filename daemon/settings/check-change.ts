@@ -1,7 +1,7 @@
 import type { Library } from '../library/library.js';
 import type { Runners } from '../runners/runners.js';
 import { KIOSK_SECTION, locate, parseValue } from './schema.js';
-import type { Change } from './settings.js';
+import type { Change, Settings } from './settings.js';
 
 /**
  * What `questbox set`, D-Bus `Set` and `snap set` all require of a change: a known key, an allowed value, and games
@@ -10,11 +10,11 @@ import type { Change } from './settings.js';
 export async function checkChange(
   name: string,
   text: string | undefined,
-  { library, runners }: { library: Library; runners: Runners },
+  { library, runners, settings }: { library: Library; runners: Runners; settings: Settings },
 ): Promise<Change> {
   const { section, key } = locate(name);
   if (section !== KIOSK_SECTION && text !== undefined) library.get(section);
   const bootGame = key === 'game' ? parseValue(key, text ?? '') : '';
-  if (bootGame !== '') await runners.check(library.get(bootGame));
+  if (bootGame !== '') await runners.check(library.get(bootGame), settings.values(bootGame).runner);
   return { section, key, text };
 }

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { dirname, resolve } from 'node:path';
 import { messageOf } from '../errors.js';
+import { orLastGood } from './last-good.js';
 import { DEFAULTS, KIOSK_SECTION, parseValue, type Key, type Values } from './schema.js';
 import { SettingsFile, type Problem } from './settings-file.js';
 
@@ -14,15 +15,19 @@ export interface Change {
 /** The effective settings: the defaults, under `[questbox]`, under a game's section, under the environment. */
 export class Settings extends EventEmitter<{ changed: [] }> {
   private file: SettingsFile;
+  /** Where the values come from: `file`, or its last good copy. */
+  private source: SettingsFile;
   private readonly forced: Partial<Values> = {};
   private readonly environmentProblems: Problem[] = [];
 
+  /** With a `lastGoodFolder`, a file that cannot be parsed gives way to the last one that could. */
   constructor(
     readonly path: string,
     env: NodeJS.ProcessEnv = process.env,
+    private readonly lastGoodFolder?: string,
   ) {
     super();
-    this.file = new SettingsFile(path);
+    [this.file, this.source] = this.read();
     try {
       if (env.MAX_FPS) this.forced['max-fps'] = parseValue('max-fps', env.MAX_FPS);
     } catch (error) {
@@ -36,13 +41,13 @@ export class Settings extends EventEmitter<{ changed: [] }> {
 
   /** The values that hold while `target` plays, or without one in the launcher. */
   values(target = KIOSK_SECTION): Values {
-    const { sections } = this.file;
+    const { sections } = this.source;
     return { ...DEFAULTS, ...sections.get(KIOSK_SECTION), ...sections.get(target), ...this.forced };
   }
 
   /** What each game's section sets. A relative `path` is taken from the file's folder. */
   gameSections(): Map<string, Partial<Values>> {
-    const games = [...this.file.sections].filter(([section]) => section !== KIOSK_SECTION);
+    const games = [...this.source.sections].filter(([section]) => section !== KIOSK_SECTION);
     const absolute = (values: Partial<Values>): Partial<Values> =>
       values.path ? { ...values, path: resolve(dirname(this.path), values.path) } : values;
     return new Map(games.map(([target, values]) => [target, absolute(values)]));
@@ -64,7 +69,12 @@ export class Settings extends EventEmitter<{ changed: [] }> {
   }
 
   reload(): void {
-    this.file = new SettingsFile(this.path);
+    [this.file, this.source] = this.read();
     this.emit('changed');
+  }
+
+  private read(): [file: SettingsFile, source: SettingsFile] {
+    const file = new SettingsFile(this.path);
+    return [file, this.lastGoodFolder === undefined ? file : orLastGood(file, this.lastGoodFolder)];
   }
 }

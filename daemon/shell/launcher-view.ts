@@ -4,7 +4,7 @@ import type { Font } from './font.js';
 import type { LauncherLayout } from './launcher-layout.js';
 import { Painter } from './painter.js';
 
-const COLOURS = {
+export const COLOURS = {
   background: 0x101829,
   row: 0x212c42,
   text: 0xf7f3e7,

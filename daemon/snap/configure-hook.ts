@@ -18,7 +18,9 @@ async function store(changes: [name: string, text: string | undefined][]): Promi
   const settings = new Settings(settingsPath());
   const library = new Library(libraryPath(home), settings, SILENT_LOG);
   const runners = new Runners(savesFolder(home));
-  settings.change(await Promise.all(changes.map(([name, text]) => checkChange(name, text, { library, runners }))));
+  settings.change(
+    await Promise.all(changes.map(([name, text]) => checkChange(name, text, { library, runners, settings }))),
+  );
 }
 
 /** A daemon that is not on the bus yet has not read the file yet either. */

@@ -38,7 +38,8 @@ export function detectSciGame(folder: FileNode, hints?: Hints): DetectedGame | u
   const { gameId, extra, language, platform, title, target, warning, refusal } = match;
   const files = new SearchPath(folder);
   const version = versionOf(files);
-  const tooNew = version === 'SCI0' ? undefined : `this is an ${version} game, and Questbox plays only SCI0`;
+  const tooNew =
+    version === 'SCI0' ? undefined : `this is an ${version} game, and Questbox's own interpreter plays only SCI0`;
   return {
     ...{ engine: 'sci', version, title, target, warning },
     innerName: title === undefined ? innerNameOf(files) : undefined,

@@ -105,13 +105,13 @@ t.test('bad calls get named errors and leave the game alone', { skip }, async (t
 });
 
 t.test(
-  'a game of a later SCI version is listed, and refused with the reason',
+  'a game of a later SCI version is listed, and without ScummVM refused with the reason',
   { skip: skip || missingGames('template11') },
   async (t) => {
-    const { busctl } = await startKiosk(t);
+    const { busctl } = await startKiosk(t, { env: { QUESTBOX_SCUMMVM: '/nonexistent' } });
     await busctl.call('AddGames', publicGame('template11'));
     await busctl.call('Play', 'testcard');
-    await t.rejects(busctl.call('Play', 'template11'), /template11 cannot be played: .*SCI1/);
+    await t.rejects(busctl.call('Play', 'template11'), /template11 cannot be played without ScummVM: .*SCI1/);
     t.equal(await busctl.get('CurrentGame'), 'testcard');
   },
 );

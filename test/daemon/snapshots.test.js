@@ -31,6 +31,8 @@ t.test('Save and Restore bring a game back, in another run of the daemon too', {
   await busctl.call('Restore', 'Café #2; $HOME');
   await shows(GREEN);
   t.equal(await busctl.get('State'), 'paused');
+  t.match(await busctl.call('Read', 'global.0'), { type: 'i', data: 2 });
+  await t.rejects(busctl.call('Read', 'nobody'), /names nothing/);
   await busctl.call('Resume');
 
   fs.writeFileSync(saved('cut'), fs.readFileSync(saved('Café #2; $HOME')).subarray(0, 200));

@@ -64,6 +64,8 @@ t.test('recipes and imports through the daemon', { skip }, async (t) => {
     t.equal(fs.readFileSync(path.join((await games()).flags, 'manual.fr'), 'utf8'), 'Read me');
     await busctl.call('Play', 'flags');
     t.equal(await busctl.get('State'), 'playing');
+    await machine.cli('install', 'flags', '--file', 'manual=manual.txt', '--choose', 'lang=en');
+    t.same(await monitor.until('GameStopped'), ['flags', 'switched'], 'a game that is replaced starts again');
     machine.write('bad.yml', 'installer:\n- execute: {command: "true"}\n');
     t.match(await machine.cli('install', 'bad.yml'), {
       status: 1,

@@ -52,6 +52,10 @@ export class ScummvmRunner implements Runner {
     return Promise.reject(notSupported('take a screenshot of'));
   }
 
+  read(): Promise<never> {
+    return Promise.reject(notSupported('read from'));
+  }
+
   snapshot(): Promise<never> {
     return Promise.reject(notSupported('save'));
   }

@@ -2,7 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { createEngine } from '../../../engine/engines.js';
 import { GameError } from '../../../engine/system/engine.js';
-import { KioskError, messageOf } from '../../errors.js';
+import { KioskError, messageOf, type ErrorCode } from '../../errors.js';
 import { CallDesk } from './call-desk.js';
 import { HARDWARE_FORMATS, Link } from './link.js';
 import type { WorkerMessage, WorkerSetup } from './protocol.js';
@@ -12,33 +12,32 @@ function post(message: WorkerMessage): void {
   parentPort?.postMessage(message);
 }
 
+/** What the engine blames on the game is here the caller's mistake, and the game goes on. */
+function refusingAs<Result>(code: ErrorCode, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof GameError ? new KioskError(code, error.message) : error;
+  }
+}
+
 async function play({ game, memory, requests }: WorkerSetup): Promise<void> {
   const link = new Link(memory);
   const desk = new CallDesk(requests, post);
   const system = new WorkerSystem(game, link, desk, post);
   const engine = await createEngine(game.engine, system);
-  const noSnapshots = (): Error => new KioskError('NotSupported', `${game.target} has no snapshots`);
+  const lacks = (what: string): never => {
+    throw new KioskError('NotSupported', `${game.target} has no ${what}`);
+  };
   desk.calls = {
     capture() {
       const { width, height, format, pixels } = system.screen.capture(link.videoMode.format);
       return { width, height, format: HARDWARE_FORMATS.indexOf(format), pixels };
     },
-    read(path) {
-      if (!engine.read) throw new GameError(`${game.target} has no values to read`);
-      return engine.read(path);
-    },
-    snapshot() {
-      if (!engine.snapshot) throw noSnapshots();
-      return engine.snapshot();
-    },
-    restore(snapshot, name) {
-      if (!engine.restore) throw noSnapshots();
-      try {
-        engine.restore(snapshot, name);
-      } catch (error) {
-        throw error instanceof GameError ? new KioskError('InvalidSave', error.message) : error;
-      }
-    },
+    read: (path) => refusingAs('InvalidValue', () => engine.read?.(path) ?? lacks('values to read')),
+    snapshot: () => engine.snapshot?.() ?? lacks('snapshots'),
+    restore: (snapshot, name) =>
+      refusingAs('InvalidSave', () => (engine.restore ? engine.restore(snapshot, name) : lacks('snapshots'))),
   };
   while (engine.step()) system.betweenSteps();
 }

@@ -64,6 +64,10 @@ export class WorkerRunner implements Runner {
     return new Surface(width, height, HARDWARE_FORMATS[format], pixels);
   }
 
+  read(path: string): Promise<number | string> {
+    return this.call('read', path);
+  }
+
   snapshot(): Promise<Uint8Array> {
     return this.call('snapshot');
   }
