@@ -29,6 +29,7 @@ export class Launcher {
   private mode: VideoMode | undefined;
   private surface: Surface | undefined;
   private lastDrawn = '';
+  private lastRows = '';
   private frameTimer: NodeJS.Timeout | undefined;
   private noticeTimer: NodeJS.Timeout | undefined;
 
@@ -45,7 +46,11 @@ export class Launcher {
     const hadGames = this.games.some((game) => game.path !== '');
     this.games = games.toSorted(byTitle).map(withDistinctTitle);
     this.mode = mode;
-    this.select(hadGames ? this.games.findIndex((game) => game.target === chosen?.target) : 0);
+    // A visitor may have scrolled away from the selection, and is left there unless the rows have moved.
+    const rows = JSON.stringify([this.size, this.games.map((game) => game.target)]);
+    if (rows !== this.lastRows)
+      this.select(hadGames ? this.games.findIndex(({ target }) => target === chosen?.target) : 0);
+    this.lastRows = rows;
     this.draw();
   }
 

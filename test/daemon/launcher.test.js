@@ -46,6 +46,14 @@ t.test('a tap chooses, and a drag or the wheel only scrolls', async (t) => {
   t.same(seen.chosen, ['g1', 'g3', 'g5']);
 });
 
+t.test('showing the same list again leaves it where the visitor scrolled to', async (t) => {
+  const { launcher, seen, stroke } = open();
+  launcher.input({ type: 'wheel', notches: 10 });
+  launcher.show(GAMES, MODE);
+  stroke({ x: 400, y: new LauncherLayout(SCREEN, GAMES.length, false).row(0, 0).top + 20 });
+  t.same(seen.chosen, ['g10']);
+});
+
 t.test('it draws only what looks different, and nothing while hidden', async (t) => {
   const { launcher, seen, press } = open();
   launcher.show(GAMES, MODE);

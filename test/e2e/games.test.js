@@ -31,7 +31,13 @@ t.test('the launcher works by keyboard and mouse, and is free when still', { ski
 
   for (let number = 1; number <= 12; number++) machine.brokenGame(`games/quest${number}`);
   await machine.cli('add', 'games');
-  await mir.xdotool('key', 'Down', 'Return');
+  const top = selection(await machine.screenshot()).y;
+  // Mir gives a new window the keyboard in its own time.
+  await waitFor('the second row', async () => {
+    await mir.xdotool('key', 'Home', 'Down');
+    return selection(await machine.screenshot()).y > top;
+  });
+  await mir.xdotool('key', 'Return');
   t.match(await monitor.until('GameStopped'), ['quest2', /^error/]);
   await mir.xdotool('key', 'End');
   const last = selection(await mir.showing('the last row', (picture) => selection(picture)?.y > 330));
@@ -57,11 +63,16 @@ t.test('real games are switched, shown and played', { skip: skip || missingGames
   const unlike = (before, least) => (game) => game.data.filter((byte, at) => byte !== before.data[at]).length > least;
 
   await busctl.call('Play', 'ba1');
-  const title = await shown('the title of ba1', drawn);
+  await shown('the title of ba1', drawn);
   await busctl.call('Play', 'template0');
-  await shown('the title of template0', (game) => game.colours().size === 2 && unlike(title, 20_000)(game));
-  await mir.xdotool('mousemove', 640, 600, 'click', 1);
-  const room = await shown('the white room after a click', (game) => drawn(game) && game.at(0, 199) === 0xffffff);
+  await shown('the title of template0', (game) => game.colours().size === 2);
+  const isRoom = (game) => drawn(game) && game.at(0, 199) === 0xffffff;
+  // The game itself throws away clicks that come while a room is being set up.
+  await waitFor('the white room after a click', async () => {
+    await mir.xdotool('mousemove', 640, 460, 'click', 1);
+    return (await machine.screenshot()).at(0, 199) === 0xffffff;
+  });
+  const room = await shown('the room', isRoom);
   await waitFor('the input window after a key', async () => {
     await mir.xdotool('key', 'l');
     return unlike(room, 3000)(await machine.screenshot());

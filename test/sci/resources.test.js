@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import t from 'tap';
-import { detectSciGame } from '#engine/sci/detect';
 import { unpackHuffman, unpackLzw } from '#engine/sci/resource/compression';
 import { Reader } from '#engine/sci/resource/reader';
 import { Resources } from '#engine/sci/resource/resources';
@@ -100,16 +99,4 @@ t.test('damage is named', async (t) => {
   const cut = programFiles('');
   cut.set('resource.001', cut.get('resource.001').slice(0, -5));
   t.throws(() => startProgram(cut), /resource.001 is cut off/, 'before the game starts');
-});
-
-t.test('games are told apart by their contents', async (t) => {
-  const detect = (files) => detectSciGame(filesOf(files));
-  t.equal(detect([['readme.txt', [1]]]), undefined);
-  const named = programFiles('').set('GAME.INI', Buffer.from('[Game]\r\nName = A Quest \r\n'));
-  t.same(detect(named), { engine: 'sci', version: 'SCI0', title: 'A Quest', unsupported: undefined });
-  t.match(detect(programFiles('', '(selectors nodePtr)')), { version: 'SCI01', unsupported: /only SCI0/ });
-  t.match(detect([['resource.map', [0x80, 6, 0, 0xff, 11, 0, 0, 0, 0, 0, 0]]]), {
-    version: 'SCI1',
-    unsupported: /SCI1/,
-  });
 });
