@@ -43,6 +43,8 @@ function knownToScummvm(game: HostedGame): { title: string; target: string } | u
   const id = gameId.slice(engine.length + 1);
   // These stand for any game that it has no entry for.
   if (id === 'sci' || id.endsWith('fanmade')) return undefined;
+  // A fan game keeps the names of the Sierra game that its template was made from.
+  if (engine === 'sci' && game.guessed) return undefined;
   const [, title = description, details = ''] = /^(.+?) \(((?:[^()]|\([^()]*\))*)\)$/.exec(description) ?? [];
   // A game that it knows only by its contents bears the folder's name, which may be that of a staging folder.
   if (title === basename(path)) return undefined;

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { detectWithScummvm, findScummvm, parseTable } from '#daemon/runners/scummvm/detect';
 import { askScummvm } from '#daemon/runners/scummvm/query';
+import { writeTree } from '../archives/make.js';
 import { atEnd, scratchFolder, waitFor } from '../support/processes.js';
 import { linkGame, noScummvm as skip } from './scummvm.js';
 
@@ -93,4 +94,15 @@ t.test('the table is read back whatever the lengths of its columns', async (t) =
     return read.length === games.length && games.every(same);
   });
   t.doesNotThrow(() => fc.assert(property, { seed: 5 }));
+});
+
+t.test('a stray file that is only called like a game’s is no game', { skip }, async (t) => {
+  const root = scratchFolder(t);
+  writeTree(root, { 'bin/l': 'abc', 'notes/game.z5': 'hi\n' });
+  const sky = linkGame('sky', path.join(root, 'other/bin'));
+  t.same(
+    (await detectWithScummvm(root)).map((game) => game.path),
+    [sky],
+  );
+  t.same(await detectWithScummvm(path.join(root, 'bin')), []);
 });

@@ -3,6 +3,7 @@ import path from 'node:path';
 import t from 'tap';
 import { findScummvm } from '#daemon/runners/scummvm/detect';
 import { gameFiles, tarOfFiles, writeTree } from '../archives/make.js';
+import { missingGames, publicGame } from '../support/daemon.js';
 import { atEnd } from '../support/processes.js';
 import { setUp } from './set-up.js';
 
@@ -36,6 +37,19 @@ t.test('a game that neither detector has a title for is named after its archive'
     t.equal(library.get(target).description, description);
   }
 });
+
+t.test(
+  'a fan game is not named after the Sierra game behind its template',
+  { skip: skip || missingGames('template11') },
+  async (t) => {
+    const { machine, library } = setUp(t);
+    for (const name of ['resource.map', 'resource.000']) {
+      machine.write(`moon_base/${name}`, fs.readFileSync(path.join(publicGame('template11'), name)));
+    }
+    await library.add(path.join(machine.folder, 'moon_base'));
+    t.equal(library.get('moon_base').description, 'Moon Base');
+  },
+);
 
 t.test('a ScummVM that fails costs only its own games', async (t) => {
   const { machine, library, logged } = setUp(t);

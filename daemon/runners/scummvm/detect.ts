@@ -1,6 +1,7 @@
 import { realpath, symlink } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { KioskError, messageOf, oneLine } from '../../errors.js';
+import { isFarFetched, isGuessAbout, parseGuesses, type Guess } from './guesses.js';
 import { splitAtLoops } from './link-loops.js';
 import { findScummvm } from './program.js';
 import { askScummvm, inScratchFolder, type QueryOptions } from './query.js';
@@ -19,6 +20,8 @@ export interface HostedGame {
   /** ScummVM's `engine:game`. */
   gameId: string;
   description: string;
+  /** Set when no fingerprint fits, so that the id and description are only those of the nearest game. */
+  guessed?: true;
 }
 
 /**
@@ -58,15 +61,26 @@ export function detectInFolder(program: string, folder: string, options: QueryOp
 
 async function search(program: string, folder: string, flags: string[], options: QueryOptions): Promise<HostedGame[]> {
   const output = await askScummvm(program, [`--path=${folder}`, ...flags, '--detect'], options);
+  const guesses = parseGuesses(output);
   const games: HostedGame[] = [];
   for (const row of parseTable(output, folder)) {
     const path = await realpath(row.path).catch(() => undefined);
     if (path === undefined) continue;
+    const guess = await guessBehind(row, guesses);
+    if (guess && isFarFetched(guess)) continue;
     // A game that ScummVM knows only by its contents has no title, only remarks in brackets.
     const description = /^(\(|$)/.test(row.description) ? `${basename(path)} ${row.description}` : row.description;
-    games.push({ ...row, path, description: oneLine(description) });
+    games.push({ ...row, path, description: oneLine(description), ...(guess && { guessed: true }) });
   }
   return games;
+}
+
+async function guessBehind({ path, engine }: HostedGame, guesses: Guess[]): Promise<Guess | undefined> {
+  const name = basename(path);
+  for (const guess of guesses) {
+    if (guess.engine === engine && guess.folderName === name && (await isGuessAbout(guess, path))) return guess;
+  }
+  return undefined;
 }
 
 /** Reads the table of `--detect`. Its columns are padded but never cut, so the path is known by how it begins. */
