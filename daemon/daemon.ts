@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { BusKind } from './control/addresses.js';
 import { AlreadyRunning, claimBus } from './control/claim-bus.js';
 import { Service } from './control/service.js';
@@ -11,7 +12,7 @@ import { messageOf } from './errors.js';
 import type { Installation } from './health/checks.js';
 import type { Finding } from './health/finding.js';
 import { libraryPath, makeHomeFolder, savesFolder, settingsPath } from './home.js';
-import type { Added } from './import/import-config.js';
+import { Additions } from './import/additions.js';
 import { Kiosk } from './kiosk.js';
 import { Library } from './library/library.js';
 import { createLog, type Log } from './log.js';
@@ -24,6 +25,9 @@ import { snapInstance } from './snap/snapctl.js';
 import type { SnapdLink } from './snap/snapd-link.js';
 import { followUsbSetting } from './usb-import.js';
 import { packageVersion } from './version.js';
+
+/** Files that cannot be deleted in this time at the exit go at the next start. */
+const CLEAR_UP_MS = 1500;
 
 export interface DaemonOptions {
   bus: BusKind;
@@ -99,16 +103,13 @@ async function runKiosk(
     const installer = new Installer(library, settings, join(home, 'cache'));
     const installs = new InstallJobs(installer, log);
     installer.cleanUp().catch((error: unknown) => log.warn(`cannot tidy the cache: ${messageOf(error)}`));
-    const add = async (path: string): Promise<Added> => {
-      const added = await (await import('./import/import-config.js')).addPath(path, { library, settings });
-      for (const warning of added.warnings) log.warn(warning);
-      return added;
-    };
-    service?.serve({ kiosk, installer, installs, add });
+    const additions = new Additions({ library, settings }, log);
+    service?.serve({ kiosk, installer, installs, add: (path) => additions.add(path) });
 
     const failure = await finished;
     display.close();
-    await Promise.all([kiosk.close(), installs.close(), stopUsbImport()]);
+    const clearedUp = Promise.all([additions.close(), installs.close(), stopUsbImport(), library.settled()]);
+    await Promise.all([kiosk.close(), Promise.race([clearedUp, sleep(CLEAR_UP_MS, undefined, { ref: false })])]);
     speaker.close();
     log[failure ? 'error' : 'info'](failure ? failure.message : 'stopped');
     if (failure) throw failure;

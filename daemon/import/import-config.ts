@@ -30,13 +30,24 @@ export interface Destination {
 }
 
 /** Adds whatever `path` is: another program's settings file, an archive or a folder tree. */
-export async function addPath(path: string, destination: Destination): Promise<Added> {
+export async function addPath(path: string, destination: Destination, signal?: AbortSignal): Promise<Added> {
   const isConfig = isAbsolute(path) && (await looksLikeConfig(path).catch(() => false));
-  return isConfig ? importConfig(path, destination) : { targets: await destination.library.add(path), warnings: [] };
+  try {
+    if (isConfig) return await importConfig(path, destination, signal);
+    return { targets: await destination.library.add(path, { signal }), warnings: [] };
+  } catch (error) {
+    throw signal?.aborted
+      ? new KioskError('Interrupted', `the kiosk stopped while adding ${path}; add it again`)
+      : error;
+  }
 }
 
 /** Adopts the games of a scummvm.ini or a FreeSCI config where they lie. Throws only when none can be adopted. */
-export async function importConfig(path: string, { library, settings }: Destination): Promise<Added> {
+export async function importConfig(
+  path: string,
+  { library, settings }: Destination,
+  signal?: AbortSignal,
+): Promise<Added> {
   const warnings: string[] = [];
   const warn: Warn = (text) => void warnings.push(oneLine(text));
   const config = await readConfig(path, warn);
@@ -44,19 +55,19 @@ export async function importConfig(path: string, { library, settings }: Destinat
   const wanted = new Map<string, Translated>();
   const attempt = (where: string, action: () => Promise<void>): Promise<void> =>
     action().catch((error: unknown) => {
-      if (!(error instanceof KioskError) || error.code === 'StorageFailed') throw error;
+      if (signal?.aborted || !(error instanceof KioskError) || error.code === 'StorageFailed') throw error;
       warn(`${where}: ${error.message}`);
     });
   for (const game of config.games) {
     await attempt(`${game.folder.where}: skipped ${quoted(game.name)}`, async () => {
-      const target = await adopt(game, await findFolder(game.folder, path), library);
+      const target = await adopt(game, await findFolder(game.folder, path), library, signal);
       if (target !== game.name) warn(`${game.folder.where}: ${quoted(game.name)} has the target ${target} here`);
       wanted.set(target, { ...game.settings, ...wanted.get(target) });
     });
   }
   for (const tree of config.trees) {
     await attempt(`${tree.where}: skipped`, async () => {
-      for (const target of await library.add(await findFolder(tree, path)))
+      for (const target of await library.add(await findFolder(tree, path), { signal }))
         wanted.set(target, wanted.get(target) ?? {});
     });
   }
@@ -106,9 +117,17 @@ async function findFolder({ value }: Written, configPath: string): Promise<strin
   throw new KioskError('InvalidValue', `its folder ${value.slice(0, 300)} is missing`);
 }
 
-async function adopt({ name, description, gameId }: ForeignGame, path: string, library: Library): Promise<string> {
+async function adopt(
+  { name, description, gameId }: ForeignGame,
+  path: string,
+  library: Library,
+  signal?: AbortSignal,
+): Promise<string> {
   const target = isTarget(name) ? name : freeTarget(name, new Set());
-  const [adopted] = await library.adopt([{ target, description: description && oneLine(description), path, gameId }]);
+  const [adopted] = await library.adopt(
+    [{ target, description: description && oneLine(description), path, gameId }],
+    signal,
+  );
   return adopted;
 }
 

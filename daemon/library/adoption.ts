@@ -16,7 +16,11 @@ export interface Adoptee {
 }
 
 /** The game that somebody says is in a folder. Without ScummVM to ask, an `engine:game` id is taken on trust. */
-export async function examine({ target, path: given, gameId: givenId = '' }: Adoptee): Promise<FoundGame> {
+export async function examine(
+  { target, path: given, gameId: givenId = '' }: Adoptee,
+  signal?: AbortSignal,
+): Promise<FoundGame> {
+  signal?.throwIfAborted();
   if (!(await isFolder(given))) throw new KioskError('InvalidValue', `${given} is not a folder`);
   const path = await realpath(given);
   const common = { path, target, description: titleFrom(basename(path)) };
@@ -25,7 +29,7 @@ export async function examine({ target, path: given, gameId: givenId = '' }: Ado
   if (native) return { ...native, ...common, description: native.title ?? common.description, gameId };
   const program = findScummvm();
   if (gameId && !program) return { ...common, engine: gameId.split(':')[0], version: '', gameId };
-  const here = program ? await detectInFolder(program, path, QUERY) : [];
+  const here = program ? await detectInFolder(program, path, { ...QUERY, signal }) : [];
   // An id that ScummVM no longer has gives way to the one that it reports.
   const hosted = here.find((game) => `:${game.gameId}`.endsWith(`:${givenId}`)) ?? here.at(0);
   if (!hosted) throw new KioskError('NoGamesFound', `no game in ${given}${program ? '' : '; it may need ScummVM'}`);

@@ -90,9 +90,9 @@ export class Library extends EventEmitter<{ changed: [] }> {
   }
 
   /** Adds games that lie elsewhere, each under the target that it asks for if no other folder has it. All or none. */
-  async adopt(games: readonly Adoptee[]): Promise<string[]> {
+  async adopt(games: readonly Adoptee[], signal?: AbortSignal): Promise<string[]> {
     const found: FoundGame[] = [];
-    for (const game of games) found.push(await examine({ ...game, path: checkAbsolute(game.path) }));
+    for (const game of games) found.push(await examine({ ...game, path: checkAbsolute(game.path) }, signal));
     return this.addInPlace((draft, isCopied) =>
       found.map((game, index) => {
         const description = oneLine(games[index].description ?? '');

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
+import { gameFiles, tarOfFiles } from '../archives/make.js';
 import { FAULTY_TESTCARD, missingGames, publicGame, startKiosk } from '../support/daemon.js';
-import { missingPrograms, waitFor } from '../support/processes.js';
+import { missingPrograms, scratchFolder, waitFor } from '../support/processes.js';
 
 const skip = missingPrograms('dbus-daemon', 'busctl');
 
@@ -71,6 +72,20 @@ t.test('the game that `game` names starts at boot, and again when it ends or fai
   t.match(waits(), [{ msg: /for 1 s/ }, { msg: /for 2 s/ }]);
   await busctl.call('RemoveGame', 'broken');
   t.same([await busctl.call('Get', 'game'), await busctl.get('State')], ['', 'launcher']);
+});
+
+t.test('SIGTERM in the middle of an add tells the caller, and leaves nothing behind', { skip }, async (t) => {
+  const [tools, scratch] = [scratchFolder(t), scratchFolder(t)];
+  const scummvm = path.join(tools, 'scummvm');
+  fs.writeFileSync(scummvm, `#!/bin/sh\ntouch '${tools}/asked'; exec sleep 600\n`, { mode: 0o755 });
+  const { machine, daemon } = await startKiosk(t, { env: { QUESTBOX_SCUMMVM: scummvm, TMPDIR: scratch } });
+  const adding = machine.cli('add', machine.write('quest.tgz', tarOfFiles(gameFiles('Quest'))));
+  await waitFor('the search', () => fs.existsSync(path.join(tools, 'asked')));
+  daemon.child.kill('SIGTERM');
+  t.match(await adding, { status: 1, stderr: /stopped while adding .*quest\.tgz/ });
+  await waitFor('the exit', () => daemon.child.exitCode === 0);
+  t.same(fs.readdirSync(path.join(machine.home, 'games'), { recursive: true }), ['.staging']);
+  t.same(fs.readdirSync(scratch), []);
 });
 
 t.test('a kiosk with a broken settings file and an unknown game shows the list', { skip }, async (t) => {
