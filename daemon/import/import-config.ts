@@ -34,7 +34,10 @@ export async function addPath(path: string, destination: Destination, signal?: A
   const isConfig = isAbsolute(path) && (await looksLikeConfig(path).catch(() => false));
   try {
     if (isConfig) return await importConfig(path, destination, signal);
-    return { targets: await destination.library.add(path, { signal }), warnings: [] };
+    const warnings: string[] = [];
+    const skipped = (reason: string): void => void warnings.push(`skipped ${reason}`);
+    const targets = await destination.library.add(path, { signal, skipped });
+    return { targets, warnings: shortened(warnings) };
   } catch (error) {
     throw signal?.aborted
       ? new KioskError('Interrupted', `the kiosk stopped while adding ${path}; add it again`)
@@ -67,7 +70,10 @@ export async function importConfig(
   }
   for (const tree of config.trees) {
     await attempt(`${tree.where}: skipped`, async () => {
-      for (const target of await library.add(await findFolder(tree, path), { signal }))
+      for (const target of await library.add(await findFolder(tree, path), {
+        signal,
+        skipped: (reason) => warn(`skipped ${reason}`),
+      }))
         wanted.set(target, wanted.get(target) ?? {});
     });
   }
@@ -76,8 +82,12 @@ export async function importConfig(
     throw new KioskError('NoGamesFound', [`${path} names no game that can be added`, ...reasons].join('; '));
   }
   storeSettings(new Map([[KIOSK_SECTION, config.settings], ...wanted]), settings, warn);
-  const surplus = warnings.splice(MAX_WARNINGS).length;
-  return { targets: [...wanted.keys()], warnings: surplus > 0 ? [...warnings, `and ${surplus} more`] : warnings };
+  return { targets: [...wanted.keys()], warnings: shortened(warnings) };
+}
+
+function shortened(warnings: string[]): string[] {
+  const surplus = warnings.length - MAX_WARNINGS;
+  return surplus > 0 ? [...warnings.slice(0, MAX_WARNINGS), `and ${surplus} more`] : warnings;
 }
 
 /** Tells the kind by content, since a FreeSCI config has no extension, and copies of either get any name. */

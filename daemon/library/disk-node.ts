@@ -86,6 +86,9 @@ function reading<Result>(what: string, action: () => Result): Result {
     return action();
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
+    // Node gives such a name with this character in it, and then cannot open it.
+    if (code === 'ENOENT' && what.includes('\ufffd'))
+      throw new GameError(`cannot read ${what}: its name is not UTF-8; rename it`);
     const reason = code === 'ENOENT' ? 'it does not exist' : code === 'ENOTDIR' ? 'it is not a folder' : message;
     throw new GameError(`cannot read ${what}: ${reason}`);
   }

@@ -30,6 +30,12 @@ export interface Installation {
 
 const UNEXAMINED = { engine: 'sci', version: '', path: '', gameId: '', copied: false };
 
+interface Search {
+  signal?: AbortSignal;
+  /** Told of each folder that was passed over, in place of the log. */
+  skipped?: (reason: string) => void;
+}
+
 type Fill = (folder: string) => Promise<Installation | void>;
 
 /** The games that can be played: those added, those that the settings file gives a `path`, and the built-in ones. */
@@ -76,14 +82,15 @@ export class Library extends EventEmitter<{ changed: [] }> {
    * Adds the games of a folder tree where they lie, or copies in those of an archive, and returns their targets.
    * What is already here keeps its target.
    */
-  async add(root: string, watch: Watch = {}): Promise<string[]> {
+  async add(root: string, watch: Watch & Search = {}): Promise<string[]> {
+    const { signal, skipped = this.skipped } = watch;
     checkAbsolute(root);
     if (!(await isFolder(root))) {
       const { unpackArchive } = await import('../archives/unpack.js');
       const unpack: Fill = (folder) => unpackArchive(root, folder, watch);
-      return this.install(archiveName(root), unpack, { signal: watch.signal, label: root });
+      return this.install(archiveName(root), unpack, { signal, skipped, label: root });
     }
-    const found = await findGames(root, this.skipped, { signal: watch.signal });
+    const found = await findGames(root, skipped, { signal });
     return this.addInPlace((draft, isCopied) =>
       found.map((game) => draft.put(draft.targetFor(game), game, isCopied(game))),
     );
@@ -105,8 +112,8 @@ export class Library extends EventEmitter<{ changed: [] }> {
    * Lets `fill` build a game in an empty staging folder, then detects it and moves it into the library, whole or not
    * at all. Equal contents give the same targets again. `label` is what messages call the source.
    */
-  async install(name: string, fill: Fill, options: { signal?: AbortSignal; label?: string } = {}): Promise<string[]> {
-    const { signal, label = name } = options;
+  async install(name: string, fill: Fill, options: Search & { label?: string } = {}): Promise<string[]> {
+    const { signal, skipped = this.skipped, label = name } = options;
     // A library that cannot be written is refused before the work.
     readLibrary(this.path);
     await this.cleanUp();
@@ -115,7 +122,7 @@ export class Library extends EventEmitter<{ changed: [] }> {
         const wanted = (await fill(staged)) ?? {};
         const digest = await seal(staged, wanted.target ?? '', signal);
         const top = join(staged, safePath(wanted.path ?? ''));
-        const found = await findGames(top, this.skipped, { signal, standIn: { label, name } });
+        const found = await findGames(top, skipped, { signal, standIn: { label, name } });
         signal?.throwIfAborted();
         const draft = this.draft();
         const copy = this.copies.placeFor(name, digest, draft.knownPaths);

@@ -188,3 +188,12 @@ t.test('titles and paths come through as written', async (t) => {
   };
   t.doesNotThrow(() => fc.assert(fc.property(line, line, survives), { seed: 5 }));
 });
+
+t.test('add says which folders of a tree it passed over, and why', async (t) => {
+  const bench = new Bench(t);
+  const root = path.dirname(path.dirname(bench.write('tree/quest/resource.map', Buffer.alloc(6, 0xff))));
+  fs.mkdirSync(Buffer.concat([Buffer.from(root), Buffer.from('/caf\xe9', 'latin1')]));
+  const { targets, warnings } = await addPath(root, bench);
+  t.same(targets, ['quest']);
+  t.match(warnings, [/^skipped .*caf.*not UTF-8; rename it$/]);
+});
