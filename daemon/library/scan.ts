@@ -109,7 +109,7 @@ async function scanInWorker(workerData: ScanOrder, signal?: AbortSignal): Promis
 /** A ScummVM that fails costs only its own games. */
 async function askScummvm(root: string, faults: string[], signal?: AbortSignal): Promise<HostedGame[]> {
   try {
-    return await detectWithScummvm(root, signal);
+    return await detectWithScummvm(root, signal, (reason) => faults.push(reason));
   } catch (error) {
     if (signal?.aborted) throw interrupted();
     faults.push(messageOf(error));

@@ -6,7 +6,7 @@ import { detectWithScummvm, findScummvm, parseTable } from '#daemon/runners/scum
 import { askScummvm } from '#daemon/runners/scummvm/query';
 import { writeTree } from '../archives/make.js';
 import { atEnd, scratchFolder, waitFor } from '../support/processes.js';
-import { linkGame, noScummvm as skip } from './scummvm.js';
+import { linkGame, noScummvm as skip, wrapScummvm } from './scummvm.js';
 
 function setEnv(t, values) {
   const before = { ...process.env };
@@ -105,4 +105,20 @@ t.test('a stray file that is only called like a game’s is no game', { skip }, 
     [sky],
   );
   t.same(await detectWithScummvm(path.join(root, 'bin')), []);
+});
+
+t.test('a folder that crashes ScummVM costs no other its game', { skip }, async (t) => {
+  const [root, tools] = [scratchFolder(t), scratchFolder(t)];
+  const sky = linkGame('sky', path.join(root, 'sky'));
+  writeTree(root, { 'damaged/poison': '' });
+  const crash = `for word; do case $word in --path=*) folder=\${word#*=};; --recursive) depth=9;; esac; done
+    [ -z "$(find -L "$folder" -maxdepth \${depth:-1} -name poison)" ] || kill -s KILL $$`;
+  setEnv(t, { QUESTBOX_SCUMMVM: wrapScummvm(path.join(tools, 'scummvm'), crash) });
+  const skipped = [];
+  const games = await detectWithScummvm(root, undefined, (reason) => skipped.push(reason));
+  t.same(
+    games.map((game) => game.path),
+    [sky],
+  );
+  t.match(skipped, { length: 1, 0: /damaged: ScummVM crashes/ });
 });

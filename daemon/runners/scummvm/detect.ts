@@ -2,14 +2,16 @@ import { realpath, symlink } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { KioskError, messageOf, oneLine } from '../../errors.js';
 import { isFarFetched, isGuessAbout, parseGuesses, type Guess } from './guesses.js';
-import { splitAtLoops } from './link-loops.js';
+import { foldersIn, splitAtLoops, type Split } from './link-loops.js';
 import { findScummvm } from './program.js';
-import { askScummvm, inScratchFolder, type QueryOptions } from './query.js';
+import { askScummvm, Crash, inScratchFolder, type QueryOptions } from './query.js';
 
 export { findScummvm, howToGetScummvm } from './program.js';
 
 const TIME_LIMIT_MS = 120_000;
 const MAX_LOOPING_FOLDERS = 16;
+/** Closing in on one folder among 1,000 takes about a dozen. */
+const MAX_CRASHES = 64;
 /** Where the path begins in a row of ScummVM's table, unless a long id or description has pushed it on. */
 const PATH_COLUMN = 90;
 
@@ -26,9 +28,13 @@ export interface HostedGame {
 
 /**
  * What the installed ScummVM finds in a folder tree, by path; empty when it is not installed. Hidden folders are left
- * out. A folder that holds several games appears once for each.
+ * out. A folder that holds several games appears once for each. One that crashes ScummVM goes to `skipped`.
  */
-export async function detectWithScummvm(root: string, signal?: AbortSignal): Promise<HostedGame[]> {
+export async function detectWithScummvm(
+  root: string,
+  signal?: AbortSignal,
+  skipped: (reason: string) => void = () => undefined,
+): Promise<HostedGame[]> {
   const program = findScummvm();
   if (!program) return [];
   const deadline = performance.now() + TIME_LIMIT_MS;
@@ -39,11 +45,7 @@ export async function detectWithScummvm(root: string, signal?: AbortSignal): Pro
     if (looping.length > MAX_LOOPING_FOLDERS) {
       throw new KioskError('LimitExceeded', `links lead in a circle from more than ${MAX_LOOPING_FOLDERS} folders`);
     }
-    const games = await inScratchFolder(async (links) => {
-      for (const [index, tree] of trees.entries()) await symlink(tree, join(links, String(index)));
-      return search(program, links, ['--recursive'], options());
-    });
-    for (const folder of looping) games.push(...(await detectInFolder(program, folder, options())));
+    const games = await searchAroundCrashes(program, { looping, trees }, options, skipped);
     const visible = games.filter(({ path }) => !(path.startsWith(top) && path.slice(top.length).includes('/.')));
     const unique = new Map(visible.map((game) => [`${game.path}\0${game.gameId}`, game]));
     return [...unique.values()].sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
@@ -52,6 +54,44 @@ export async function detectWithScummvm(root: string, signal?: AbortSignal): Pro
     const code = error instanceof KioskError ? error.code : 'InvalidValue';
     throw new KioskError(code, `cannot search ${root} with ScummVM: ${messageOf(error)}`);
   }
+}
+
+/** Some of ScummVM's detectors crash on a damaged file. The trees are then halved until its folder stands alone. */
+async function searchAroundCrashes(
+  program: string,
+  { looping, trees }: Split,
+  options: () => QueryOptions,
+  skipped: (reason: string) => void,
+): Promise<HostedGame[]> {
+  const games: HostedGame[] = [];
+  let crashes = 0;
+  const survives = (found: Promise<HostedGame[]>): Promise<boolean> =>
+    found.then(
+      (rows) => (games.push(...rows), true),
+      (error: unknown) => {
+        if (error instanceof Crash && ++crashes <= MAX_CRASHES) return false;
+        throw error;
+      },
+    );
+  const [batches, alone] = [[trees], [...looping]];
+  for (const batch of batches) {
+    if (batch.length === 0 || (await survives(searchTrees(program, batch, options())))) continue;
+    const half = batch.length >> 1;
+    if (half === 0) alone.push(batch[0]);
+    batches.push(...(half === 0 ? [await foldersIn(batch[0])] : [batch.slice(0, half), batch.slice(half)]));
+  }
+  for (const folder of alone) {
+    if (await survives(detectInFolder(program, folder, options()))) continue;
+    skipped(`${folder}: ScummVM crashes on a file there, which may be damaged`);
+  }
+  return games;
+}
+
+function searchTrees(program: string, trees: string[], options: QueryOptions): Promise<HostedGame[]> {
+  return inScratchFolder(async (links) => {
+    for (const [index, tree] of trees.entries()) await symlink(tree, join(links, String(index)));
+    return search(program, links, ['--recursive'], options);
+  });
 }
 
 /** The games in this very folder, whose path has no link in it. */

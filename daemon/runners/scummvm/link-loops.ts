@@ -35,7 +35,7 @@ export async function splitAtLoops(root: string, signal?: AbortSignal): Promise<
   return { looping: [...loops.keys()].filter((folder) => loops.get(folder)), trees: [...trees] };
 }
 
-async function foldersIn(parent: string): Promise<string[]> {
+export async function foldersIn(parent: string): Promise<string[]> {
   const folders: string[] = [];
   for (const entry of await readdir(parent, { withFileTypes: true }).catch(() => [])) {
     const path = join(parent, entry.name);

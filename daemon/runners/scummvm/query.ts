@@ -14,6 +14,9 @@ export interface QueryOptions {
   background?: boolean;
 }
 
+/** ScummVM was ended by a signal, and may well work on other files. */
+export class Crash extends KioskError {}
+
 export async function inScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), 'questbox-scummvm-'));
   try {
@@ -49,7 +52,8 @@ export function askScummvm(program: string, args: string[], options: QueryOption
     signal?.throwIfAborted();
     if (limit) throw new KioskError('LimitExceeded', `ScummVM ${limit}`);
     const lastLine = output.trim().split('\n').at(-1)?.slice(0, 300);
-    if (failure) throw new KioskError('MissingTool', `${program} ${failure}${lastLine ? `: ${lastLine}` : ''}`);
+    const Fault = failure?.startsWith('was ended by') ? Crash : KioskError;
+    if (failure) throw new Fault('MissingTool', `${program} ${failure}${lastLine ? `: ${lastLine}` : ''}`);
     return output;
   });
 }
