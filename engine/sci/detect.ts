@@ -20,6 +20,8 @@ const DIRECTORY_END = 0xff;
 const NAME_PROPERTY_OFFSET = 6;
 /** What templates call themselves, in their project file or their game object. */
 const TEMPLATE_NAME = /^(new ?game|game|untitled|sci[\d.]*|(sci[\d.]* ?)?template( game| redux)?( \(.*\))?)$/i;
+/** How other code pages look when read as Windows-1252: whole words of accents, or signs where letters belong. */
+const NOT_WESTERN = /[À-ÿ]{3}|[^ -~]{4}|[\x80-\x9fƒ‚†‡ˆ‰˜¤¦¨¬¯¸]|[³¹¾£¥]\p{L}|\p{L}[¹¿]/u;
 
 export const SCI_TABLE: DetectionTable = {
   titles: SCI_TITLES,
@@ -53,24 +55,25 @@ function recognise(files: SearchPath): Variant | undefined {
   if (!files.find('resource.map')) return undefined;
   // Games made with SCI Studio or SCI Companion carry their project file, and may borrow a Sierra game's scripts.
   const project = files.read('game.ini', 0, MAX_PROJECT_FILE_BYTES);
-  const title =
-    project &&
-    /^[ \t]*name[ \t]*=(.*)$/im
-      .exec(decodeProject(project))?.[1]
-      .trim()
-      .replace(/^"(.*)"$/, '$1');
+  const title = project && titleIn(project);
   if (title && !TEMPLATE_NAME.test(title)) return { gameId: ANY_SCI_GAME, extra: title, flags: ['useExtraAsTitle'] };
   const object = project ? undefined : gameObjectName(files)?.toLowerCase();
   return { gameId: SIERRA_GAMES.find((game) => game.object === object)?.gameId ?? ANY_SCI_GAME };
 }
 
-/** The editors write Windows-1252, and Notepad may have saved it again. */
-function decodeProject(bytes: Uint8Array): string {
-  const isUtf16 = bytes[0] === 0xff || bytes[0] === 0xfe || bytes[0] === 0 || bytes[1] === 0;
-  const utf16 = bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-16le';
-  const decode = (encoding: string): string => new TextDecoder(encoding).decode(bytes, { stream: true });
-  const text = decode(isUtf16 ? utf16 : 'utf-8');
-  return !isUtf16 && text.includes('\ufffd') ? decode('windows-1252') : text;
+/** The editors write the code page of their author's Windows without naming it, and Notepad may have saved it again. */
+function titleIn(bytes: Uint8Array): string | undefined {
+  const read = (encoding: string): string | undefined =>
+    /^[ \t]*name[ \t]*=(.*)$/im
+      .exec(new TextDecoder(encoding).decode(bytes, { stream: true }))?.[1]
+      .trim()
+      .replace(/^"(.*)"$/, '$1');
+  if (bytes[0] === 0xfe || bytes[0] === 0) return read('utf-16be');
+  if (bytes[0] === 0xff || bytes[1] === 0) return read('utf-16le');
+  const title = read('utf-8');
+  if (!title?.includes('\ufffd')) return title;
+  const western = read('windows-1252');
+  return western && !NOT_WESTERN.test(western) ? western : undefined;
 }
 
 /** `LostKey` gives "Lost Key". */

@@ -25,6 +25,12 @@ t.test('an unknown game gets the best title that its files and folders give', as
     ['a', 'Name="Cascade Quest"', 'Template', 'Cascade Quest', 'a'],
     ['b', Buffer.from('Name=Qu\xeate d\x92or', 'latin1'), 'Template', 'Quête d’or', 'b'],
     ['c', Buffer.from('\ufeff[Game]\r\n NAME = Quête \r\n', 'utf16le'), 'Template', 'Quête', 'c'],
+    ['coracao', Buffer.from('Name=\xa1Cora\xe7\xe3o!', 'latin1'), 'Template', '¡Coração!', 'coracao'],
+    // Квест in Windows-1251, Złoto in Windows-1250 and クエスト in Shift JIS.
+    ['kvest', Buffer.from('Name=\xca\xe2\xe5\xf1\xf2', 'latin1'), 'Template', 'Kvest', 'kvest'],
+    ['zloto', Buffer.from('Name=Z\xb3oto', 'latin1'), 'Template', 'Zloto', 'zloto'],
+    ['kuesuto', Buffer.from('Name=\x83N\x83G\x83X\x83g', 'latin1'), 'Template', 'Kuesuto', 'kuesuto'],
+    ['utf8', 'Name=Квест', 'Template', 'Квест', 'utf8'],
     ['lost_key', 'Name=New Game', 'Template', 'Lost Key', 'lost_key'],
     ['Space Cadet/app', 'Name=SCI0 Template Redux', 'SCI0', 'Space Cadet', 'Space Cadet'],
     ['d/GAME', undefined, 'MoonBase', 'Moon Base', 'd'],
