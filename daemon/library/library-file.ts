@@ -9,7 +9,7 @@ const FORMAT_VERSION = 1;
 export interface Game {
   target: string;
   description: string;
-  /** `sci`, `testcard`, or one of ScummVM's. */
+  /** `sci`, `testcard`, or one of ScummVM's; empty when not known. */
   engine: string;
   /** The interpreter generation, such as `SCI0`; empty when not known. */
   version: string;

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative } from 'node:path';
 import { failureOf, isFullDisk } from '../archives/failure.js';
 import { safePath, type Watch } from '../archives/tree-writer.js';
@@ -28,7 +28,7 @@ export interface Installation {
   path?: string;
 }
 
-const UNEXAMINED = { engine: 'sci', version: '', path: '', gameId: '', copied: false };
+const UNEXAMINED = { engine: '', version: '', path: '', gameId: '', copied: false };
 
 interface Search {
   signal?: AbortSignal;
@@ -220,7 +220,8 @@ export class Library extends EventEmitter<{ changed: [] }> {
       const folder = builtIn ? '' : path || game.path;
       if (folder || builtIn) {
         const copied = game.copied && folder === game.path;
-        games.set(target, { ...game, path: folder, copied, description: description || game.description });
+        const engine = builtIn || folder === game.path ? game.engine : engineAtAGlance(folder);
+        games.set(target, { ...game, engine, path: folder, copied, description: description || game.description });
       }
     }
     const order = (a: Game, b: Game): number => Number(!a.path) - Number(!b.path) || (a.target < b.target ? -1 : 1);
@@ -238,6 +239,15 @@ function putInstalled(draft: Draft, games: FoundGame[], { target, description, g
   draft.put(mainTarget, main, true, description || gameId ? chosen : undefined);
   const others = games.filter((game) => game !== main);
   return [mainTarget, ...others.map((game) => draft.put(draft.targetFor(game), game, true))];
+}
+
+/** Empty when only ScummVM can tell, which is too slow to ask before the game is played. */
+function engineAtAGlance(folder: string): string {
+  try {
+    return readdirSync(folder).some((name) => /^resource\.map$/i.test(name)) ? 'sci' : '';
+  } catch {
+    return '';
+  }
 }
 
 function checkAbsolute(path: string): string {

@@ -36,6 +36,7 @@ export class Runners {
   async check(game: Game, choice: Values['runner'] = 'auto'): Promise<Plan> {
     const { target, engine, path } = game;
     if (engine === 'testcard') return { game, native: engine };
+    if (engine === '') return this.checkUnexamined(game, choice);
     const isSci = engine === 'sci';
     const detected = isSci && path !== '' ? await detectFolder(path, game).catch(() => undefined) : undefined;
     const obstacle = isSci ? detected?.unsupported : `it is a game of the engine ${engine}`;
@@ -57,6 +58,14 @@ export class Runners {
       const code = error instanceof KioskError ? error.code : 'StorageFailed';
       throw new KioskError(code, `${refusal}: ${messageOf(error)}`);
     }
+  }
+
+  /** For a folder that only the settings file names. When ScummVM finds nothing either, our engine says what is missing. */
+  private async checkUnexamined(game: Game, choice: Values['runner']): Promise<Plan> {
+    const program = findScummvm();
+    const hosted = program && (await identify(program, game.path, game.gameId).catch(() => undefined));
+    const needsCheck = !hosted || hosted.engine === 'sci' || choice === 'native';
+    return needsCheck ? this.check({ ...game, engine: hosted ? hosted.engine : 'sci' }, choice) : { game, hosted };
   }
 
   start(plan: Plan, { mode, ...output }: Output, listener: RunnerListener): Runner {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
+import { Runners } from '#daemon/runners/runners';
 import { findScummvm } from '#daemon/runners/scummvm/detect';
 import { gameFiles, tarOfFiles, writeTree } from '../archives/make.js';
 import { missingGames, publicGame } from '../support/daemon.js';
@@ -57,4 +58,18 @@ t.test('a ScummVM that fails costs only its own games', async (t) => {
   atEnd(t, () => delete process.env.QUESTBOX_SCUMMVM);
   t.same(await library.add(machine.brokenGame('quest')), ['quest']);
   t.match(logged, [/ScummVM/]);
+});
+
+t.test('a section of the settings file may name a game of any engine', { skip }, async (t) => {
+  const { machine, open } = setUp(t);
+  const ours = writeTree(path.join(machine.folder, 'ours'), gameFiles('Ours'));
+  machine.write(machine.settingsFile, `[lure]\npath=${LURE}/en\n[ours]\npath=${ours}\n[gone]\npath=gone\n`);
+  const [library, runners] = [open(), new Runners(path.join(machine.home, 'saves'))];
+  t.same(
+    ['lure', 'ours'].map((target) => library.get(target).engine),
+    ['', 'sci'],
+  );
+  t.has(await runners.check(library.get('lure')), { hosted: { engine: 'lure', game: 'lure' } });
+  await t.rejects(runners.check(library.get('lure'), 'native'), /engine lure, and runner is native/);
+  for (const target of ['ours', 'gone']) t.has(await runners.check(library.get(target)), { native: 'sci' });
 });
