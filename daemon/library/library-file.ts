@@ -3,6 +3,7 @@ import type { Hints } from '../../engine/detection/table.js';
 import { writeFileAtomically } from '../atomic-file.js';
 import { isMissingFile, KioskError, messageOf } from '../errors.js';
 import { isTarget } from '../settings/schema.js';
+import { decodeText } from '../settings/text-encoding.js';
 
 const FORMAT_VERSION = 1;
 
@@ -34,7 +35,11 @@ export interface StoredLibrary {
 /** A missing file is an empty library. Throws for a damaged or newer one, which must then not be written. */
 export function readLibrary(path: string): StoredLibrary {
   try {
-    const { formatVersion, games, removed = [] } = JSON.parse(readFileSync(path, 'utf8')) as Record<string, unknown>;
+    const {
+      formatVersion,
+      games,
+      removed = [],
+    } = JSON.parse(decodeText(readFileSync(path)).text) as Record<string, unknown>;
     if (typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION) {
       throw new Error(`its format version ${formatVersion} needs a newer Questbox`);
     }

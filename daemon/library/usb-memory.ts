@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { writeFileAtomically } from '../atomic-file.js';
 import { isMissingFile, KioskError, messageOf } from '../errors.js';
+import { decodeText } from '../settings/text-encoding.js';
 
 const FORMAT_VERSION = 1;
 const MAX_REMEMBERED = 10_000;
@@ -12,7 +13,7 @@ export class UsbMemory {
   /** Throws for a damaged or newer file, which is then left alone. */
   constructor(private readonly path: string) {
     try {
-      const { formatVersion, imported } = JSON.parse(readFileSync(path, 'utf8')) as Record<string, unknown>;
+      const { formatVersion, imported } = JSON.parse(decodeText(readFileSync(path)).text) as Record<string, unknown>;
       if (Number(formatVersion) > FORMAT_VERSION) throw new Error('its format needs a newer Questbox');
       if (formatVersion !== FORMAT_VERSION || !Array.isArray(imported)) throw new Error('it is not a list of imports');
       this.imported = new Set(imported.map(String));

@@ -44,6 +44,20 @@ t.test('a tree gives unique targets, the same ones each time and after a restart
   t.has(open().get('TITLED'), { description: 'A Title', engine: 'sci', path: path.join(root, 'titled') });
 });
 
+t.test('a library that was mended in an editor opens, however that saved it', async (t) => {
+  const { machine, open, file } = setUp(t);
+  await open().add(machine.brokenGame('quest', 'Quête'));
+  const text = fs.readFileSync(file, 'utf8').replaceAll('\n', '\r\n');
+  for (const [mark, encoding] of [
+    ['\ufeff', 'utf8'],
+    ['\ufeff', 'utf16le'],
+    ['', 'latin1'],
+  ]) {
+    fs.writeFileSync(file, mark + text, encoding);
+    t.equal(open().get('quest').description, 'Quête', encoding);
+  }
+});
+
 t.test('a path without games is refused with the cause', async (t) => {
   const { machine, open, file } = setUp(t);
   machine.brokenGame('deep/1/2/3/4/5/6/7/8/9');
