@@ -6,7 +6,8 @@ import { unwrap } from './wire.js';
 
 /** A tree on a slow disk takes long to scan. */
 const ADD_TIMEOUT_MS = 30 * 60_000;
-const GONE = ['NoReply', 'NameHasNoOwner', 'ServiceUnknown'].map((name) => `${DBUS}.Error.${name}`);
+/** A private bus ends with its kiosk, which disconnects the caller. */
+const GONE = ['Disconnected', 'NoReply', 'NameHasNoOwner', 'ServiceUnknown'].map((name) => `${DBUS}.Error.${name}`);
 const KIOSK = { destination: BUS_NAME, path: OBJECT_PATH };
 
 /** A running kiosk, as the CLI sees it. */

@@ -28,7 +28,7 @@ export class Connection extends EventEmitter<{ call: [ReceivedMessage]; signal: 
     super();
     socket.on('readable', () => this.readMessages());
     socket.on('close', () => {
-      for (const call of this.openCalls.values()) call.settle(new Error('the bus closed the connection'));
+      for (const call of this.openCalls.values()) call.settle(disconnected());
       if (!this.closing) this.emit('closed');
     });
   }
@@ -50,7 +50,7 @@ export class Connection extends EventEmitter<{ call: [ReceivedMessage]; signal: 
 
   /** Resolves to the reply's body. An error reply rejects with a `BusError`. */
   async call(call: Call, timeoutMs = CALL_TIMEOUT_MS): Promise<unknown[]> {
-    if (!this.socket.writable) throw new Error('the bus closed the connection');
+    if (!this.socket.writable) throw disconnected();
     const serial = this.send({ ...call, type: MessageType.call, flags: MessageFlag.noAutoStart });
     const reply = await new Promise<ReceivedMessage | Error>((settle) => {
       const timer = setTimeout(
@@ -123,6 +123,10 @@ export class Connection extends EventEmitter<{ call: [ReceivedMessage]; signal: 
       if (call && (call.destination !== DBUS || message.sender === DBUS)) call.settle(message);
     }
   }
+}
+
+function disconnected(): BusError {
+  return new BusError(`${DBUS}.Error.Disconnected`, 'the bus closed the connection');
 }
 
 function authenticatedSocket(path: string): Promise<Socket> {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
 import { gameFiles, tarOfFiles } from '../archives/make.js';
-import { FAULTY_TESTCARD, missingGames, publicGame, startKiosk } from '../support/daemon.js';
+import { FAULTY_TESTCARD, Machine, missingGames, publicGame, startKiosk } from '../support/daemon.js';
 import { missingPrograms, scratchFolder, waitFor } from '../support/processes.js';
 
 const skip = missingPrograms('dbus-daemon', 'busctl');
@@ -74,19 +74,27 @@ t.test('the game that `game` names starts at boot, and again when it ends or fai
   t.same([await busctl.call('Get', 'game'), await busctl.get('State')], ['', 'launcher']);
 });
 
-t.test('SIGTERM in the middle of an add tells the caller, and leaves nothing behind', { skip }, async (t) => {
-  const [tools, scratch] = [scratchFolder(t), scratchFolder(t)];
-  const scummvm = path.join(tools, 'scummvm');
-  fs.writeFileSync(scummvm, `#!/bin/sh\ntouch '${tools}/asked'; exec sleep 600\n`, { mode: 0o755 });
-  const { machine, daemon } = await startKiosk(t, { env: { QUESTBOX_SCUMMVM: scummvm, TMPDIR: scratch } });
-  const adding = machine.cli('add', machine.write('quest.tgz', tarOfFiles(gameFiles('Quest'))));
-  await waitFor('the search', () => fs.existsSync(path.join(tools, 'asked')));
-  daemon.child.kill('SIGTERM');
-  t.match(await adding, { status: 1, stderr: /stopped while adding .*quest\.tgz/ });
-  await waitFor('the exit', () => daemon.child.exitCode === 0);
-  t.same(fs.readdirSync(path.join(machine.home, 'games'), { recursive: true }), ['.staging']);
-  t.same(fs.readdirSync(scratch), []);
-});
+for (const [command, file, stderr] of [
+  ['add', 'quest.tgz', /stopped while adding .*quest\.tgz/],
+  ['install', 'quest.yml', /the kiosk stopped|was cancelled/],
+]) {
+  t.test(`SIGTERM during ${command} tells the caller, and leaves nothing behind`, { skip }, async (t) => {
+    const [tools, scratch] = [scratchFolder(t), scratchFolder(t)];
+    const scummvm = path.join(tools, 'scummvm');
+    fs.writeFileSync(scummvm, `#!/bin/sh\ntouch '${tools}/asked'; exec sleep 600\n`, { mode: 0o755 });
+    const machine = new Machine(t, { QUESTBOX_SCUMMVM: scummvm, TMPDIR: scratch });
+    const daemon = await machine.startDaemon();
+    machine.write('quest.tgz', tarOfFiles(gameFiles('Quest')));
+    machine.write('quest.yml', 'files:\n- game: quest.tgz\ninstaller:\n- extract: {file: game}\n');
+    const adding = machine.cli(command, file);
+    await waitFor('the search', () => fs.existsSync(path.join(tools, 'asked')));
+    daemon.child.kill('SIGTERM');
+    t.match(await adding, { status: 1, stderr });
+    await waitFor('the exit', () => daemon.child.exitCode === 0);
+    t.same(fs.readdirSync(path.join(machine.home, 'games'), { recursive: true }), ['.staging']);
+    t.same(fs.readdirSync(scratch), []);
+  });
+}
 
 t.test('a kiosk with a broken settings file and an unknown game shows the list', { skip }, async (t) => {
   const { busctl, daemon } = await startKiosk(t, { settings: '[questbox]\ngame=gone\noops\n' });
