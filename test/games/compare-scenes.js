@@ -14,7 +14,7 @@ const ROOMS = [
   [20, 'key tab'],
   [21, 'key escape\nkey right'],
   [22, 'key f5'],
-  [24, 'type look pond\nkey enter'],
+  [24, 'wait 2000\ntype look pond\nkey enter'],
   [26, 'key f7'],
   [27, 'type take the moon quickly'],
   [28, 'key f1'],

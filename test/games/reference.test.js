@@ -4,6 +4,7 @@ import { PNG } from 'pngjs';
 import t from 'tap';
 import { GameFolder } from '#daemon/runners/game-folder';
 import { detectGame } from '#engine/engines';
+import { contains, rectAt } from '#engine/graphics/rect';
 import { Maps, WHITE } from '#engine/sci/graphics/maps';
 import { drawPicture } from '#engine/sci/graphics/picture';
 import { Reader } from '#engine/sci/resource/reader';
@@ -35,6 +36,9 @@ function readMap(path) {
   );
 }
 
+/** SCI Companion has two brush textures wrong, by ScummVM and by Sierra's interpreter. These dabs use them. */
+const MISDRAWN_DABS = { 'pic.500': [rectAt(248, 19, 16, 15), rectAt(263, 16, 16, 15)] };
+
 const pictures = sharedPath('pics/SCI0');
 t.test("Sierra's pictures give their three maps", needing('the picture set', pictures), async (t) => {
   const names = readdirSync(pictures).filter((name) => /^pic\.\d+$/.test(name));
@@ -47,7 +51,9 @@ t.test("Sierra's pictures give their three maps", needing('the picture set', pic
       const expected = readMap(
         join(pictures, `${name}-${{ visual: 'vis', priority: 'pri', control: 'ctl' }[map]}.bmp`),
       );
-      t.ok(expected.equals(maps[map].subarray(320 * 10)), `${name} ${map}`);
+      const isRight = (value, at) =>
+        value === expected[at] || MISDRAWN_DABS[name]?.some((dab) => contains(dab, at % 320, Math.floor(at / 320)));
+      t.ok(maps[map].subarray(320 * 10).every(isRight), `${name} ${map}`);
     }
   }
 });
