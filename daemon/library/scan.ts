@@ -77,7 +77,7 @@ async function findInFolder(root: string, skipped: Skipped, options: ScanOptions
     throw new KioskError('LimitExceeded', `${label} holds more than ${MAX_FOLDERS} folders; name one further down`);
   }
   const native = new Map(scan.games.map((game) => [game.path, game]));
-  const rows = options.hosted === false ? [] : await askScummvm(root, scan.faults, signal);
+  const rows = options.hosted === false ? [] : await askScummvm(root, scan, signal);
   // Of several games in one folder, the first stays.
   const hosted = new Map(rows.reverse().map((game) => [game.path, game]));
   const faults = scan.faults.map((fault) => fault.replaceAll(root, () => label));
@@ -107,9 +107,10 @@ async function scanInWorker(workerData: ScanOrder, signal?: AbortSignal): Promis
 }
 
 /** A ScummVM that fails costs only its own games. */
-async function askScummvm(root: string, faults: string[], signal?: AbortSignal): Promise<HostedGame[]> {
+async function askScummvm(root: string, { games, faults }: ScanResult, signal?: AbortSignal): Promise<HostedGame[]> {
+  const playable = new Set(games.filter(({ unsupported }) => !unsupported).map(({ path }) => path));
   try {
-    return await detectWithScummvm(root, signal, (reason) => faults.push(reason));
+    return await detectWithScummvm(root, signal, (reason) => faults.push(reason), playable);
   } catch (error) {
     if (signal?.aborted) throw interrupted();
     faults.push(messageOf(error));

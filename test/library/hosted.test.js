@@ -23,7 +23,7 @@ t.test("ScummVM's games join ours", { skip }, async (t) => {
     { description: 'Lure of the Temptress (German)' },
     { description: 'Ours', engine: 'sci', version: 'SCI0' },
   ]);
-  t.match(library.get('ours').gameId, /^sci:/);
+  t.equal(library.get('ours').gameId, '', 'ScummVM is not asked about a game that we play');
   await library.adopt([{ target: 'temptress', path: `${root}/en`, gameId: 'lure' }]);
   t.has(library.get('temptress'), { engine: 'lure', gameId: 'lure:lure' });
 });
@@ -56,7 +56,8 @@ t.test('a ScummVM that fails costs only its own games', async (t) => {
   const { machine, library, logged } = setUp(t);
   process.env.QUESTBOX_SCUMMVM = '/bin/false';
   atEnd(t, () => delete process.env.QUESTBOX_SCUMMVM);
-  t.same(await library.add(machine.brokenGame('quest')), ['quest']);
+  machine.write('games/other/data.bin', 'for ScummVM to look at');
+  t.same(await library.add(path.dirname(machine.brokenGame('games/quest'))), ['quest']);
   t.match(logged, [/ScummVM/]);
 });
 

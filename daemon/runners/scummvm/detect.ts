@@ -2,14 +2,15 @@ import { realpath, symlink } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { KioskError, messageOf, oneLine } from '../../errors.js';
 import { isFarFetched, isGuessAbout, parseGuesses, type Guess } from './guesses.js';
-import { foldersIn, splitAtLoops, type Split } from './link-loops.js';
+import { foldersIn, splitTree, type Split } from './split-tree.js';
 import { findScummvm } from './program.js';
 import { askScummvm, Crash, inScratchFolder, type QueryOptions } from './query.js';
 
 export { findScummvm, howToGetScummvm } from './program.js';
 
 const TIME_LIMIT_MS = 120_000;
-const MAX_LOOPING_FOLDERS = 16;
+/** Each takes a run of ScummVM of its own. */
+const MAX_LONE_FOLDERS = 16;
 /** Closing in on one folder among 1,000 takes about a dozen. */
 const MAX_CRASHES = 64;
 /** Where the path begins in a row of ScummVM's table, unless a long id or description has pushed it on. */
@@ -29,11 +30,13 @@ export interface HostedGame {
 /**
  * What the installed ScummVM finds in a folder tree, by path; empty when it is not installed. Hidden folders are left
  * out. A folder that holds several games appears once for each. One that crashes ScummVM goes to `skipped`.
+ * ScummVM is slow, so the `known` folders are left out too where that saves time.
  */
 export async function detectWithScummvm(
   root: string,
   signal?: AbortSignal,
   skipped: (reason: string) => void = () => undefined,
+  known: ReadonlySet<string> = new Set(),
 ): Promise<HostedGame[]> {
   const program = findScummvm();
   if (!program) return [];
@@ -41,11 +44,12 @@ export async function detectWithScummvm(
   const options = (): QueryOptions => ({ signal, background: true, timeLimitMs: deadline - performance.now() });
   try {
     const top = await realpath(root);
-    const { looping, trees } = await splitAtLoops(top, signal);
-    if (looping.length > MAX_LOOPING_FOLDERS) {
-      throw new KioskError('LimitExceeded', `links lead in a circle from more than ${MAX_LOOPING_FOLDERS} folders`);
+    let split = await splitTree(top, known, signal);
+    if (split.alone.length > MAX_LONE_FOLDERS) split = await splitTree(top, new Set(), signal);
+    if (split.alone.length > MAX_LONE_FOLDERS) {
+      throw new KioskError('LimitExceeded', `links lead in a circle from more than ${MAX_LONE_FOLDERS} folders`);
     }
-    const games = await searchAroundCrashes(program, { looping, trees }, options, skipped);
+    const games = await searchAroundCrashes(program, split, options, skipped);
     const visible = games.filter(({ path }) => !(path.startsWith(top) && path.slice(top.length).includes('/.')));
     const unique = new Map(visible.map((game) => [`${game.path}\0${game.gameId}`, game]));
     return [...unique.values()].sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
@@ -59,7 +63,7 @@ export async function detectWithScummvm(
 /** Some of ScummVM's detectors crash on a damaged file. The trees are then halved until its folder stands alone. */
 async function searchAroundCrashes(
   program: string,
-  { looping, trees }: Split,
+  split: Split,
   options: () => QueryOptions,
   skipped: (reason: string) => void,
 ): Promise<HostedGame[]> {
@@ -73,7 +77,7 @@ async function searchAroundCrashes(
         throw error;
       },
     );
-  const [batches, alone] = [[trees], [...looping]];
+  const [batches, alone] = [[split.trees], [...split.alone]];
   for (const batch of batches) {
     if (batch.length === 0 || (await survives(searchTrees(program, batch, options())))) continue;
     const half = batch.length >> 1;

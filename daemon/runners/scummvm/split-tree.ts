@@ -5,19 +5,22 @@ import { KioskError } from '../../errors.js';
 const MAX_FOLDERS = 50_000;
 
 export interface Split {
-  /** Folders from which links lead in a circle. Each must be searched alone. */
-  looping: string[];
+  /** Folders above a loop of links or above something left out. Each must be searched without its subfolders. */
+  alone: string[];
   /** The rest, as trees that are safe to search to their ends. */
   trees: string[];
 }
 
-/** ScummVM follows a loop of links for ever, so this parts a tree around its loops. `root` has no link in it. */
-export async function splitAtLoops(root: string, signal?: AbortSignal): Promise<Split> {
+/**
+ * ScummVM follows a loop of links for ever, so this parts a tree around its loops, and around the folders to
+ * `leaveOut` with all below them. `root` has no link in it.
+ */
+export async function splitTree(root: string, leaveOut: ReadonlySet<string>, signal?: AbortSignal): Promise<Split> {
   /** A folder counts as looping while it is being visited: to meet it again then is to have gone round. */
   const loops = new Map<string, boolean>();
   const trees = new Set<string>();
   const visit = async (folder: string): Promise<boolean> => {
-    const known = loops.get(folder);
+    const known = leaveOut.has(folder) || loops.get(folder);
     if (known !== undefined) return known;
     signal?.throwIfAborted();
     if (loops.set(folder, true).size > MAX_FOLDERS) {
@@ -32,7 +35,13 @@ export async function splitAtLoops(root: string, signal?: AbortSignal): Promise<
     return looping;
   };
   if (!(await visit(root))) trees.add(root);
-  return { looping: [...loops.keys()].filter((folder) => loops.get(folder)), trees: [...trees] };
+  const alone: string[] = [];
+  for (const [folder, isSplit] of loops) if (isSplit && (await hasFiles(folder))) alone.push(folder);
+  return { alone, trees: [...trees] };
+}
+
+async function hasFiles(folder: string): Promise<boolean> {
+  return (await readdir(folder, { withFileTypes: true }).catch(() => [])).some((entry) => !entry.isDirectory());
 }
 
 export async function foldersIn(parent: string): Promise<string[]> {
