@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
-import { gameFiles, tarOfFiles } from '../archives/make.js';
+import { tarOfFiles } from '../archives/make.js';
 import { FAULTY_TESTCARD, Machine, missingGames, publicGame, startKiosk } from '../support/daemon.js';
 import { missingPrograms, scratchFolder, waitFor } from '../support/processes.js';
 
@@ -84,7 +84,8 @@ for (const [command, file, stderr] of [
     fs.writeFileSync(scummvm, `#!/bin/sh\ntouch '${tools}/asked'; exec sleep 600\n`, { mode: 0o755 });
     const machine = new Machine(t, { QUESTBOX_SCUMMVM: scummvm, TMPDIR: scratch });
     const daemon = await machine.startDaemon();
-    machine.write('quest.tgz', tarOfFiles(gameFiles('Quest')));
+    // ScummVM is asked only about files that the interpreter cannot play.
+    machine.write('quest.tgz', tarOfFiles({ 'quest.dat': Buffer.from('a game of another engine') }));
     machine.write('quest.yml', 'files:\n- game: quest.tgz\ninstaller:\n- extract: {file: game}\n');
     const adding = machine.cli(command, file);
     await waitFor('the search', () => fs.existsSync(path.join(tools, 'asked')));
