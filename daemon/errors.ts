@@ -48,3 +48,17 @@ export function isMissingFile(error: unknown): boolean {
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
+
+/** Why a file or folder could not be read. */
+export function whyUnreadable(error: unknown): string {
+  return isMissingFile(error) ? 'it does not exist' : messageOf(error);
+}
+
+/** Undefined when `action` throws. */
+export function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -7,6 +7,8 @@ export interface Limits {
   entries: number;
 }
 
+export type Tally = (bytes: number) => number;
+
 const MIB = 2 ** 20;
 export const LIMITS: Limits = { bytes: 16 * 1024 * MIB, entries: 100_000 };
 /** Left free for saves and settings; a small disk gives a twentieth instead. */
@@ -29,6 +31,17 @@ export class Allowance {
     // Some FUSE file systems report no size at all.
     const free = blocks === 0 ? Infinity : bavail * bsize - Math.min(RESERVE_BYTES, (blocks * bsize) / 20);
     return new Allowance(limits, Math.max(0, free));
+  }
+
+  /** Starts a count. The function adds one entry to it, checks the whole, and returns the bytes so far. */
+  tally(): Tally {
+    const used: Limits = { bytes: 0, entries: 0 };
+    return (bytes) => {
+      used.entries++;
+      used.bytes += bytes;
+      this.check(used);
+      return used.bytes;
+    };
   }
 
   check({ bytes, entries }: Limits): void {

@@ -73,13 +73,12 @@ async function supervise(tool: Tool, args: string[], writer: TreeWriter): Promis
 }
 
 async function measure({ root, allowance, watch }: TreeWriter): Promise<number> {
-  const used = { bytes: 0, entries: 0 };
+  const tally = allowance.tally();
+  let bytes = 0;
   for await (const { name, stats } of walk(root)) {
     if (!stats.isFile() && !stats.isDirectory()) throw badArchive(`${quoted(name)} is not a plain file`);
-    used.entries++;
-    used.bytes += stats.isFile() ? stats.size : 0;
-    allowance.check(used);
+    bytes = tally(stats.isFile() ? stats.size : 0);
   }
-  watch.onProgress?.(used.bytes);
-  return used.bytes;
+  watch.onProgress?.(bytes);
+  return bytes;
 }

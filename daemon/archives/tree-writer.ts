@@ -1,7 +1,7 @@
 import { link, lstat, mkdir, open, realpath, rm, symlink } from 'node:fs/promises';
 import { dirname, join, posix, relative } from 'node:path';
 import { quoted } from '../errors.js';
-import type { Allowance, Limits } from './allowance.js';
+import type { Allowance, Tally } from './allowance.js';
 import { badArchive } from './failure.js';
 import { isInside } from './tree.js';
 
@@ -35,7 +35,7 @@ export function safePath(name: string): string {
  * Permissions and owners are not taken over.
  */
 export class TreeWriter {
-  private readonly used: Limits = { bytes: 0, entries: 0 };
+  private readonly tally: Tally;
   private readonly folders = new Set(['', '.']);
   private readonly links = new Map<string, string>();
   private bytesDone = 0;
@@ -45,7 +45,9 @@ export class TreeWriter {
     readonly root: string,
     readonly allowance: Allowance,
     readonly watch: Watch = {},
-  ) {}
+  ) {
+    this.tally = allowance.tally();
+  }
 
   /** Refuses from an archive's index, before anything is written. */
   expect(entries: readonly { name: string; size: number }[]): void {
@@ -105,9 +107,7 @@ export class TreeWriter {
 
   private count(bytes: number): void {
     this.watch.signal?.throwIfAborted();
-    this.used.entries++;
-    this.used.bytes += bytes;
-    this.allowance.check(this.used);
+    this.tally(bytes);
   }
 
   private async refusingClash<Result>(name: string, action: Promise<Result>): Promise<Result> {

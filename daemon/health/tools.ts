@@ -1,5 +1,5 @@
 import { findTool, TOOLS, type Tool } from '../archives/tool.js';
-import { findScummvm } from '../runners/scummvm/detect.js';
+import { findScummvm } from '../runners/scummvm/program.js';
 import { finding, type Finding } from './finding.js';
 
 const PURPOSES: Record<Tool, string> = {

@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import { isMissingFile, KioskError, messageOf } from '../errors.js';
+import { KioskError, whyUnreadable } from '../errors.js';
 import { decodeText, type DecodedText } from '../settings/text-encoding.js';
 
 /** Reads a file that somebody wrote in an editor. Refuses a device or a pipe, which might never end. */
@@ -11,10 +11,7 @@ export async function readTextFile(path: string, maxMib: number): Promise<Decode
     return decodeText(await readFile(path));
   } catch (error) {
     if (error instanceof KioskError) throw error;
-    throw new KioskError(
-      'InvalidValue',
-      `cannot read ${path}: ${isMissingFile(error) ? 'it does not exist' : messageOf(error)}`,
-    );
+    throw new KioskError('InvalidValue', `cannot read ${path}: ${whyUnreadable(error)}`);
   }
 }
 

@@ -1,7 +1,8 @@
 import { realpath } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { KioskError } from '../errors.js';
-import { detectInFolder, findScummvm } from '../runners/scummvm/detect.js';
+import { detectInFolder, hasId } from '../runners/scummvm/detect.js';
+import { findScummvm } from '../runners/scummvm/program.js';
 import { describe } from './found-game.js';
 import { titleFrom } from './names.js';
 import { detectFolder, isFolder, type FoundGame } from './scan.js';
@@ -31,7 +32,7 @@ export async function examine(
   if (gameId && !program) return { ...common, engine: gameId.split(':')[0], version: '', gameId };
   const here = program ? await detectInFolder(program, path, { ...QUERY, signal }) : [];
   // An id that ScummVM no longer has gives way to the one that it reports.
-  const hosted = here.find((game) => `:${game.gameId}`.endsWith(`:${givenId}`)) ?? here.at(0);
+  const hosted = here.find((game) => hasId(game, givenId)) ?? here.at(0);
   if (!hosted) throw new KioskError('NoGamesFound', `no game in ${given}${program ? '' : '; it may need ScummVM'}`);
   return { ...describe(path, [basename(path)], undefined, hosted), target };
 }

@@ -6,7 +6,7 @@ import { Allowance, LIMITS } from '../archives/allowance.js';
 import { endOfLink } from '../archives/tree-writer.js';
 import { isInside, removeTree, walk } from '../archives/tree.js';
 import { syncFolder } from '../atomic-file.js';
-import { KioskError, quoted } from '../errors.js';
+import { attempt, KioskError, quoted } from '../errors.js';
 import { targetStem } from './names.js';
 
 const STAGING = '.staging';
@@ -124,14 +124,11 @@ export class Copies {
 /** Checks a staged tree's size and links, puts it on the disk for good, and gives a digest of it and of `salt`. */
 export async function seal(root: string, salt: string, signal?: AbortSignal): Promise<string> {
   const hash = createHash('sha256').update(JSON.stringify(salt));
-  const allowance = new Allowance(LIMITS);
-  const used = { bytes: 0, entries: 0 };
+  const tally = new Allowance(LIMITS).tally();
   for await (const { name, stats } of walk(root)) {
     signal?.throwIfAborted();
     const size = stats.isFile() ? stats.size : 0;
-    used.entries++;
-    used.bytes += size;
-    allowance.check(used);
+    tally(size);
     const path = join(root, name);
     hash.update(JSON.stringify([name, stats.isDirectory(), size]));
     if (stats.isSymbolicLink()) {
@@ -159,13 +156,5 @@ async function flush(path: string, read?: (bytes: Buffer) => void, signal?: Abor
     if (read) for await (const chunk of file.createReadStream({ autoClose: false, signal })) read(chunk as Buffer);
   } finally {
     await file.close();
-  }
-}
-
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
   }
 }

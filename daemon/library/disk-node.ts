@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import type { FileNode } from '../../engine/files/file-node.js';
 import { SeekableStream } from '../../engine/files/stream.js';
 import { GameError } from '../../engine/system/engine.js';
+import { attempt } from '../errors.js';
 
 /** A place on the disk, with links followed. A folder is listed once. Pipes and devices count as missing. */
 export class DiskNode implements FileNode {
@@ -70,14 +71,6 @@ function readPart(path: string, offset: number, length: number): Uint8Array {
     return bytes.subarray(0, fs.readSync(file, bytes, 0, length, offset));
   } finally {
     fs.closeSync(file);
-  }
-}
-
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
   }
 }
 

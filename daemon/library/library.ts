@@ -7,6 +7,7 @@ import { isInside } from '../archives/tree.js';
 import { KioskError, messageOf, oneLine, quoted } from '../errors.js';
 import type { Log } from '../log.js';
 import { nearest } from '../nearest.js';
+import { hasId } from '../runners/scummvm/detect.js';
 import type { Settings } from '../settings/settings.js';
 import { examine, type Adoptee } from './adoption.js';
 import { BUILT_IN_GAMES } from './built-in.js';
@@ -15,8 +16,6 @@ import { Draft } from './draft.js';
 import { readLibrary, writeLibrary, type Game, type StoredLibrary } from './library-file.js';
 import { archiveName } from './names.js';
 import { findGames, isFolder, type FoundGame } from './scan.js';
-
-export { freeTarget } from './names.js';
 
 /** What a recipe says of the game that it built. */
 export interface Installation {
@@ -233,7 +232,7 @@ export class Library extends EventEmitter<{ changed: [] }> {
 
 /** What the installation says goes to the game of its id, or else to the first. */
 function putInstalled(draft: Draft, games: FoundGame[], { target, description, gameId = '' }: Installation): string[] {
-  const main = games.find((game) => gameId && `:${game.gameId}`.endsWith(`:${gameId}`)) ?? games[0];
+  const main = games.find((game) => gameId && hasId(game, gameId)) ?? games[0];
   const chosen = { description: oneLine(description ?? ''), gameId: gameId.includes(':') ? gameId : main.gameId };
   const mainTarget = target ? draft.targetReplacing({ ...main, target }) : draft.targetFor(main);
   draft.put(mainTarget, main, true, description || gameId ? chosen : undefined);

@@ -6,9 +6,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { detectGame, type DetectedGame } from '../../engine/engines.js';
 import { isInside, removeTree } from '../archives/tree.js';
-import { isMissingFile, KioskError, messageOf } from '../errors.js';
+import { KioskError, messageOf, whyUnreadable } from '../errors.js';
 import { GameFolder } from '../runners/game-folder.js';
-import { detectWithScummvm, findScummvm, type HostedGame } from '../runners/scummvm/detect.js';
+import { detectWithScummvm, type HostedGame } from '../runners/scummvm/detect.js';
+import { findScummvm } from '../runners/scummvm/program.js';
 import type { Game } from './library-file.js';
 import { describe, type FoundGame } from './found-game.js';
 import { archiveName } from './names.js';
@@ -64,8 +65,7 @@ export async function isFolder(path: string): Promise<boolean> {
   try {
     return (await stat(path)).isDirectory();
   } catch (error) {
-    const reason = isMissingFile(error) ? 'it does not exist' : messageOf(error);
-    throw new KioskError('InvalidValue', `cannot read ${path}: ${reason}`);
+    throw new KioskError('InvalidValue', `cannot read ${path}: ${whyUnreadable(error)}`);
   }
 }
 

@@ -70,17 +70,15 @@ export async function itemsIn(folder: string, signal?: AbortSignal): Promise<Ite
 /** The names, sizes and times of an item's files, which are the same wherever its stick is mounted. */
 export async function measure({ path, isFolder }: Item): Promise<{ signature: string; bytes: number }> {
   const hash = createHash('sha256').update(basename(path));
-  const allowance = new Allowance(LIMITS);
-  const used = { bytes: 0, entries: 0 };
+  const tally = new Allowance(LIMITS).tally();
+  let bytes = 0;
   for await (const { name, stats } of isFolder ? walk(path) : [{ name: '', stats: await lstat(path) }]) {
     const size = stats.isFile() ? stats.size : 0;
-    used.entries++;
-    used.bytes += size;
-    allowance.check(used);
+    bytes = tally(size);
     // FAT keeps local time, and time zones are whole quarters of an hour apart.
     hash.update(JSON.stringify([name, size, stats.isFile() && Math.floor(stats.mtimeMs / 1000) % 900]));
   }
-  return { signature: hash.digest('hex').slice(0, 32), bytes: used.bytes };
+  return { signature: hash.digest('hex').slice(0, 32), bytes };
 }
 
 /** Copies or unpacks an item into an empty folder. `bytes` is what `measure` gave. */

@@ -2,7 +2,7 @@ import { createReadStream, createWriteStream, type Stats } from 'node:fs';
 import { lstat, mkdir, readdir, realpath, rename, rm, rmdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { Allowance, Limits } from '../archives/allowance.js';
+import type { Allowance, Tally } from '../archives/allowance.js';
 import { isInside } from '../archives/tree.js';
 import { quoted } from '../errors.js';
 import { invalid } from './fields.js';
@@ -69,19 +69,19 @@ async function statInside(root: string, path: string): Promise<Stats | undefined
 
 /** Moves and copies trees, blind to letter case and within one allowance. What it makes holds no links. */
 export class TreeCopier {
-  private readonly used: Limits = { bytes: 0, entries: 0 };
+  private readonly tally: Tally;
 
   constructor(
-    private readonly allowance: Allowance,
+    allowance: Allowance,
     private readonly signal: AbortSignal,
     private readonly onProgress: (bytes: number) => void,
-  ) {}
+  ) {
+    this.tally = allowance.tally();
+  }
 
   count(bytes: number): void {
     this.signal.throwIfAborted();
-    this.used.entries++;
-    this.used.bytes += bytes;
-    this.allowance.check(this.used);
+    this.tally(bytes);
   }
 
   /** Copies over what is at `to`. Links are followed as far as they stay inside `root`. */

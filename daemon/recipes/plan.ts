@@ -1,7 +1,7 @@
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isMissingFile, KioskError, messageOf, quoted } from '../errors.js';
+import { KioskError, quoted, whyUnreadable } from '../errors.js';
 import { lastName } from './catalogue.js';
 import { isWeb } from './download.js';
 import { invalid, label, within, type Mapping } from './fields.js';
@@ -126,8 +126,7 @@ async function existing(path: string): Promise<string> {
     if (!stats.isFile() && !stats.isDirectory()) throw new Error('it is not a file or a folder');
     return await realpath(path);
   } catch (error) {
-    const reason = isMissingFile(error) ? 'it does not exist' : messageOf(error);
-    throw new KioskError('InvalidValue', `cannot read ${path}: ${reason}`);
+    throw new KioskError('InvalidValue', `cannot read ${path}: ${whyUnreadable(error)}`);
   }
 }
 

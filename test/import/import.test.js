@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { addPath } from '#daemon/import/import-config';
 import { readScummvmIni } from '#daemon/import/scummvm-ini';
-import { findScummvm } from '#daemon/runners/scummvm/detect';
+import { findScummvm } from '#daemon/runners/scummvm/program';
 import { Bench, gameFiles, writeTree } from '../recipes/fixtures.js';
 
 const SHARED_INI = new URL('../../../shared/configs/scummvm.ini', import.meta.url);

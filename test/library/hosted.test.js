@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
 import { Runners } from '#daemon/runners/runners';
-import { findScummvm } from '#daemon/runners/scummvm/detect';
+import { findScummvm } from '#daemon/runners/scummvm/program';
 import { gameFiles, tarOfFiles, writeTree } from '../archives/make.js';
 import { missingGames, publicGame } from '../support/daemon.js';
 import { atEnd } from '../support/processes.js';

@@ -6,8 +6,6 @@ import { foldersIn, splitTree, type Split } from './split-tree.js';
 import { findScummvm } from './program.js';
 import { askScummvm, Crash, inScratchFolder, type QueryOptions } from './query.js';
 
-export { findScummvm, howToGetScummvm } from './program.js';
-
 const TIME_LIMIT_MS = 120_000;
 /** Each takes a run of ScummVM of its own. */
 const MAX_LONE_FOLDERS = 16;
@@ -25,6 +23,11 @@ export interface HostedGame {
   description: string;
   /** Set when no fingerprint fits, so that the id and description are only those of the nearest game. */
   guessed?: true;
+}
+
+/** `id` is `engine:game` or only `game`. */
+export function hasId({ gameId }: Pick<HostedGame, 'gameId'>, id: string): boolean {
+  return `:${gameId}`.endsWith(`:${id}`);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { readdir, realpath } from 'node:fs/promises';
-import { isMissingFile, KioskError, messageOf } from '../../errors.js';
-import { detectInFolder } from './detect.js';
+import { KioskError, whyUnreadable } from '../../errors.js';
+import { detectInFolder, hasId } from './detect.js';
 import { askScummvm } from './query.js';
 import { FAN_GAME_ID } from './stand-in.js';
 
@@ -24,7 +24,7 @@ export interface HostedTarget {
 export async function identify(program: string, folder: string, wanted: string): Promise<HostedTarget> {
   const { path, names } = await list(folder);
   const found = await detectInFolder(program, path, QUERY);
-  const chosen = found.find(({ gameId }) => `:${gameId}`.endsWith(`:${wanted}`)) ?? found.at(0);
+  const chosen = found.find((game) => hasId(game, wanted)) ?? found.at(0);
   if (!chosen) {
     throw new KioskError('UnsupportedGame', `ScummVM finds no game in ${folder}; files may be missing or damaged`);
   }
@@ -41,8 +41,7 @@ async function list(folder: string): Promise<{ path: string; names: string[] }> 
   try {
     return { path: await realpath(folder), names: await readdir(folder) };
   } catch (error) {
-    const reason = isMissingFile(error) ? 'it does not exist' : messageOf(error);
-    throw new KioskError('UnsupportedGame', `cannot read the folder ${folder}: ${reason}`);
+    throw new KioskError('UnsupportedGame', `cannot read the folder ${folder}: ${whyUnreadable(error)}`);
   }
 }
 
