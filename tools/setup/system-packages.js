@@ -32,6 +32,7 @@ export const TEST_PACKAGES = [
   { name: 'unshield', command: 'unshield' },
   { name: 'innoextract', command: 'innoextract' },
   { name: 'zip', command: 'zip' },
+  { name: 'ffmpeg', command: 'ffmpeg' },
   { name: 'openssh-client', command: 'ssh' },
   { name: 'openssh-server' },
 ];
