@@ -11,6 +11,7 @@ import type { Game } from './library/library-file.js';
 import type { Library } from './library/library.js';
 import type { Log } from './log.js';
 import { RestartPolicy } from './restart-policy.js';
+import { wishesOf } from './runners/engine-options.js';
 import { notSupported, type Ending, type Runner, type RunnerListener, type VideoMode } from './runners/runner.js';
 import type { Plan, Runners } from './runners/runners.js';
 import { ScriptedInput } from './scripted-input.js';
@@ -78,7 +79,7 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     const { display, hardware, library, settings } = parts;
     this.values = settings.values();
     this.launcher = new Launcher(display, (target) => void this.playUnattended(target));
-    display.on('input', (event) => this.input(event));
+    display.on('input', (event) => this.input(display.toPicture(event)));
     display.on('resized', () => this.refresh());
     hardware.on('changed', () => this.refresh());
     settings.on('changed', () => this.settingsChanged());
@@ -247,7 +248,13 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     const mode = chooseVideoMode(hardware.verdict, values);
     const runner = runners.start(
       plan,
-      { mode, driver: display.driver, scaling: values.scaling, volume: values.volume },
+      {
+        mode,
+        driver: display.driver,
+        scaling: values.scaling,
+        volume: values.volume,
+        wishes: wishesOf(settings, game.target),
+      },
       listener,
     );
     const session: Session = { game, state: 'starting', runner, startedAt: performance.now(), waiting: [] };

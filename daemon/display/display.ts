@@ -1,11 +1,12 @@
 import { EventEmitter } from 'node:events';
 import { XRGB8888 } from '../../engine/graphics/pixel-format.js';
+import { heightOf, moved, widthOf, type Rect } from '../../engine/graphics/rect.js';
 import { Surface } from '../../engine/graphics/surface.js';
 import { toPicture, viewportOf, type Scaling, type Size } from './viewport.js';
-import type { VisitorInput, Window } from './window.js';
+import type { Layer, VisitorInput, Window } from './window.js';
 
 interface DisplayEvents {
-  /** Positions are pixels of the picture that is shown. */
+  /** Positions are screen pixels. */
   input: [event: VisitorInput];
   resized: [];
   closed: [];
@@ -17,17 +18,27 @@ const BLACK = new Surface(1, 1, XRGB8888);
 /** Gives a picture of any size to show in place of one that it leaves alone. */
 export type Decoration = (picture: Surface) => Surface;
 
+/** All that the shell puts over the picture. */
+export interface Overlay {
+  layers: readonly Layer[];
+  /** The part of the screen that is left to the picture, when that is not all of it. */
+  room?: Rect;
+  /** The shell takes all input, and none is meant for the game. */
+  modal?: boolean;
+}
+
 /** Fits pictures to a window, and maps positions in the window back to the picture. */
 export class Display extends EventEmitter<DisplayEvents> {
   /** New pictures only; drawing one again after a resize does not count. */
   framesPresented = 0;
   private shown: { picture: Surface; scaling: Scaling } | undefined;
   private decoration: Decoration | undefined;
+  private overlay: Overlay = { layers: [] };
 
   constructor(private readonly window: Window) {
     super();
     window.listener = {
-      input: (event) => this.mapInput(event),
+      input: (event) => this.emit('input', event),
       resized: () => {
         this.draw();
         this.emit('resized');
@@ -72,6 +83,25 @@ export class Display extends EventEmitter<DisplayEvents> {
     this.draw();
   }
 
+  /** Holds until the next call. */
+  setOverlay(overlay: Overlay): void {
+    this.overlay = overlay;
+    this.draw();
+  }
+
+  /** Where the picture lies on the screen. */
+  get viewport(): Rect {
+    const { picture, scaling } = this.shown ?? { picture: BLACK, scaling: 'stretch' };
+    const { room } = this.overlay;
+    if (!room) return viewportOf(picture, this.size, scaling);
+    return moved(viewportOf(picture, { width: widthOf(room), height: heightOf(room) }, scaling), room.left, room.top);
+  }
+
+  /** The event with its position in pixels of the picture. */
+  toPicture<Event extends VisitorInput>(event: Event): Event {
+    return 'x' in event && this.shown ? { ...event, ...toPicture(event, this.viewport, this.shown.picture) } : event;
+  }
+
   rescale(scaling: Scaling): void {
     if (!this.shown || this.shown.scaling === scaling) return;
     this.shown.scaling = scaling;
@@ -88,14 +118,6 @@ export class Display extends EventEmitter<DisplayEvents> {
 
   private draw(): void {
     if (!this.shown) return;
-    const { picture, scaling } = this.shown;
-    this.window.draw(this.picture ?? picture, viewportOf(picture, this.size, scaling));
-  }
-
-  private mapInput(event: VisitorInput): void {
-    if (!this.shown) return;
-    const { picture, scaling } = this.shown;
-    const position = 'x' in event && toPicture(event, viewportOf(picture, this.size, scaling), picture);
-    this.emit('input', { ...event, ...position });
+    this.window.draw(this.picture ?? this.shown.picture, this.viewport, this.overlay.layers);
   }
 }

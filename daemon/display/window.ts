@@ -18,14 +18,22 @@ export interface WindowListener {
   lost(reason: string): void;
 }
 
+/** Something of the shell's that lies over the picture, as sharp as the screen whatever the picture's size. */
+export interface Layer {
+  /** ARGB8888, not premultiplied. It is never changed once it has been shown. */
+  picture: Surface;
+  /** In screen pixels. The picture is stretched to it. */
+  area: Rect;
+}
+
 /** A place to put pictures. */
 export interface Window {
   readonly driver: string;
   /** In pixels. */
   readonly size: Size;
   listener?: WindowListener;
-  /** Shows `picture` scaled to `viewport`, with black around it. */
-  draw(picture: Surface, viewport: Rect): void;
+  /** Shows `picture` scaled to `viewport`, with black around it, and `layers` over both, the last on top. */
+  draw(picture: Surface, viewport: Rect, layers: readonly Layer[]): void;
   /** Whether a mouse shows as an arrow. Games draw their own cursor. */
   showPointer(visible: boolean): void;
   close(): void;

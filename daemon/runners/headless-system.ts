@@ -1,6 +1,7 @@
 import { Mixer, type AudioSink } from '../../engine/audio/mixer.js';
 import { XRGB8888 } from '../../engine/graphics/pixel-format.js';
 import type { InputEvent } from '../../engine/system/events.js';
+import type { EngineOptions } from '../../engine/system/options.js';
 import { Screen } from '../../engine/system/screen.js';
 import type { Clock, GameFiles, SaveFiles, System } from '../../engine/system/system.js';
 
@@ -53,6 +54,7 @@ export interface HeadlessOptions {
   /** Without one, no sound is computed. */
   audio?: AudioSink;
   seed?: number;
+  options?: EngineOptions;
   warn?: (message: string) => void;
 }
 
@@ -63,6 +65,7 @@ export class HeadlessSystem implements System {
   readonly saves: SaveFiles;
   readonly mixer: Mixer;
   readonly seed: number;
+  readonly options: EngineOptions;
   readonly warn: (message: string) => void;
   readonly clock = new VirtualClock();
   readonly screen = new Screen({ hardwareFormat: XRGB8888, updated: () => undefined });
@@ -74,6 +77,7 @@ export class HeadlessSystem implements System {
     this.saves = options.saves ?? new MemorySaves();
     this.mixer = new Mixer(options.audio);
     this.seed = options.seed ?? 1;
+    this.options = options.options ?? {};
     this.warn = options.warn ?? ((): void => undefined);
   }
 

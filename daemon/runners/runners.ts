@@ -6,6 +6,7 @@ import { folderOf } from '../library/built-in.js';
 import type { Game } from '../library/library-file.js';
 import { detectFolder } from '../library/scan.js';
 import type { Values } from '../settings/schema.js';
+import type { Wishes } from './engine-options.js';
 import type { Runner, RunnerListener, VideoMode } from './runner.js';
 import type { Presentation } from './scummvm/configuration.js';
 import { identify, type HostedTarget } from './scummvm/identify.js';
@@ -19,6 +20,7 @@ export type Plan = { game: Game; warning?: string } & ({ native: EngineId } | { 
 
 export interface Output extends Omit<Presentation, 'windowed'> {
   mode: VideoMode;
+  wishes: Wishes;
 }
 
 /** Knows which runner plays which game. */
@@ -68,12 +70,16 @@ export class Runners {
     return needsCheck ? this.check({ ...game, engine: hosted ? hosted.engine : 'sci' }, choice) : { game, hosted };
   }
 
-  start(plan: Plan, { mode, ...output }: Output, listener: RunnerListener): Runner {
+  start(plan: Plan, { mode, wishes, ...output }: Output, listener: RunnerListener): Runner {
     const { game } = plan;
     const { target } = game;
     const saveFolder = this.saveFolderOf(game);
     if ('native' in plan) {
-      return new WorkerRunner({ target, engine: plan.native, path: folderOf(game), saveFolder }, mode, listener);
+      return new WorkerRunner(
+        { target, engine: plan.native, path: folderOf(game), saveFolder, wishes },
+        mode,
+        listener,
+      );
     }
     const run = {
       target: plan.hosted,

@@ -1,45 +1,15 @@
 import { KioskError, quoted } from '../errors.js';
 import { nearest } from '../nearest.js';
-
-/** Where a key may stand: in `[questbox]`, in a game's section, or in both, where the game's value wins. */
-export type Scope = 'kiosk' | 'game' | 'both';
-
-export interface Setting<T> {
-  default: T;
-  scope: Scope;
-  /** The allowed values, in words that follow "must be". */
-  allowed: string;
-  /** Free text, in which quotes, `#` and `;` stand for themselves. */
-  verbatim?: boolean;
-  /** Undefined when the text is not allowed. `String(value)` gives text that parses to the same value. */
-  parse(text: string): T | undefined;
-}
+import { CONTROL_KEYS } from './control-keys.js';
+import { choice, filePath, flag, line, MAX_TEXT_LENGTH, range, wholeNumber, type Setting } from './setting.js';
+import { VISITOR_KEYS } from './visitor-keys.js';
 
 export const KIOSK_SECTION = 'questbox';
 export const MAX_TARGET_LENGTH = 64;
-const MAX_TEXT_LENGTH = 4096;
-const MAX_IDLE_SECONDS = 86400;
 
 /** A target is also a folder name and a section name. */
 export function isTarget(text: string): boolean {
   return text.length <= MAX_TARGET_LENGTH && /^[a-z0-9][a-z0-9._-]*$/.test(text) && text !== KIOSK_SECTION;
-}
-
-function wholeNumber(text: string, least: number, most: number): number | undefined {
-  return /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most ? Number(text) : undefined;
-}
-
-function choice<const T extends string>(...values: [T, ...T[]]): Setting<T> {
-  return {
-    default: values[0],
-    scope: 'both',
-    allowed: `${values.slice(0, -1).join(', ')} or ${values.at(-1)}`,
-    parse: (text) => values.find((value) => value === text.toLowerCase()),
-  };
-}
-
-function range(initial: number, most: number, allowed: string): Setting<number> {
-  return { default: initial, scope: 'both', allowed, parse: (text) => wholeNumber(text, 0, most) };
 }
 
 const game: Setting<string> = {
@@ -78,24 +48,6 @@ const recipes: Setting<readonly string[]> = {
   },
 };
 
-const usbImport: Setting<boolean> = {
-  default: false,
-  scope: 'kiosk',
-  allowed: 'true or false',
-  parse: (text) => (/^(true|yes|on|1)$/i.test(text) ? true : /^(false|no|off|0)$/i.test(text) ? false : undefined),
-};
-
-const gameText: Setting<string> = {
-  default: '',
-  scope: 'game',
-  allowed: `one line of at most ${MAX_TEXT_LENGTH} characters`,
-  verbatim: true,
-  parse: (text) => (/[\p{Cc}\u2028\u2029]/u.test(text) ? undefined : text),
-};
-
-/** A title may really be in quotes; a path that is in quotes was pasted from a shell or a file manager. */
-const path: Setting<string> = { ...gameText, parse: (text) => gameText.parse(text.replace(/^(["'])(.*)\1$/, '$2')) };
-
 /** Every setting. The file, `questbox set`, D-Bus `Set` and `snap set` all check their values here. */
 export const SCHEMA = {
   game,
@@ -103,13 +55,15 @@ export const SCHEMA = {
   'pixel-format': choice('auto', 'rgb565', '8888'),
   scaling: choice('aspect', 'integer', 'stretch'),
   volume: range(80, 100, 'a whole number from 0 to 100'),
-  'idle-timeout': range(180, MAX_IDLE_SECONDS, `whole seconds up to ${MAX_IDLE_SECONDS}, or 0 for never`),
   runner: choice('auto', 'native', 'scummvm'),
   operators,
   recipes,
-  'usb-import': usbImport,
-  description: gameText,
-  path,
+  'usb-import': flag('kiosk'),
+  soundfont: filePath('both'),
+  description: line('game'),
+  path: filePath('game'),
+  ...VISITOR_KEYS,
+  ...CONTROL_KEYS,
 };
 
 export type Key = keyof typeof SCHEMA;

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { dirname, resolve } from 'node:path';
 import { messageOf } from '../errors.js';
 import { orLastGood } from './last-good.js';
-import { DEFAULTS, KIOSK_SECTION, parseValue, type Key, type Values } from './schema.js';
+import { DEFAULTS, KIOSK_SECTION, parseValue, SCHEMA, type Key, type Values } from './schema.js';
 import { SettingsFile, type Problem } from './settings-file.js';
 
 /** No text removes the key, and so does empty text in a game's section. */
@@ -45,12 +45,17 @@ export class Settings extends EventEmitter<{ changed: [] }> {
     return { ...DEFAULTS, ...sections.get(KIOSK_SECTION), ...sections.get(target), ...this.forced };
   }
 
-  /** What each game's section sets. A relative `path` is taken from the file's folder. */
+  /** What each game's section sets, with `path` absolute. */
   gameSections(): Map<string, Partial<Values>> {
     const games = [...this.source.sections].filter(([section]) => section !== KIOSK_SECTION);
     const absolute = (values: Partial<Values>): Partial<Values> =>
-      values.path ? { ...values, path: resolve(dirname(this.path), values.path) } : values;
+      values.path ? { ...values, path: this.locateFile(values.path) } : values;
     return new Map(games.map(([target, values]) => [target, absolute(values)]));
+  }
+
+  /** The file that a setting names, taking a relative path from the settings file's folder. Empty stays empty. */
+  locateFile(path: string): string {
+    return path && resolve(dirname(this.path), path);
   }
 
   set(section: string, key: Key, text: string): void {
@@ -61,7 +66,9 @@ export class Settings extends EventEmitter<{ changed: [] }> {
   change(changes: readonly Change[]): void {
     const checked = changes.map(({ section, key, text }) => {
       const removing = text === undefined || (section !== KIOSK_SECTION && text.trim() === '');
-      return { section, key, value: removing ? undefined : String(parseValue(key, text)) };
+      if (removing) return { section, key, value: undefined };
+      const value = String(parseValue(key, text));
+      return { section, key, value: SCHEMA[key].seal?.(value) ?? value };
     });
     // Read afresh, so that an edit made by hand since the start is kept, and takes effect too.
     new SettingsFile(this.path).write(checked);

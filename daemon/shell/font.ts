@@ -61,6 +61,18 @@ export class Font {
     return text;
   }
 
+  /** Breaks at spaces. The last line takes all that is left, and is cut when it is drawn. */
+  wrap(text: string, size: number, width: number, maxLines: number): string[] {
+    const [first, ...words] = text.split(' ');
+    const lines = [first];
+    for (const word of words) {
+      const longer = `${lines.at(-1)} ${word}`;
+      if (lines.length < maxLines && this.measure(longer, size) > width) lines.push(word);
+      else lines[lines.length - 1] = longer;
+    }
+    return lines;
+  }
+
   private glyph(character: string, size: number): Glyph {
     const key = `${size} ${character}`;
     const glyph = this.cache.get(key) ?? this.draw(character, size) ?? this.glyph('?', size);

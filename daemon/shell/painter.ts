@@ -2,6 +2,7 @@ import { wordsOf } from '../../engine/graphics/blit.js';
 import { heightOf, intersection, isEmpty, rect, rectAt, widthOf, type Rect } from '../../engine/graphics/rect.js';
 import type { Surface } from '../../engine/graphics/surface.js';
 import type { Font } from './font.js';
+import type { Mask } from './rasterize.js';
 
 export interface TextStyle {
   size: number;
@@ -12,7 +13,7 @@ export interface TextStyle {
 /** Inter's capitals are this much of its size. */
 const CAP_HEIGHT = 0.73;
 
-/** Draws smooth shapes and text on a 16- or 32-bit surface. Colours are 0xRRGGBB, and edges whole pixels. */
+/** Draws smooth shapes and text on a 16- or 32-bit surface, which may be transparent. Colours are 0xRRGGBB, and edges whole pixels. */
 export class Painter {
   /** Nothing is drawn outside it. */
   clip: Rect;
@@ -73,16 +74,25 @@ export class Painter {
     }
   }
 
+  mask({ left, top, width, height, coverage }: Mask, colour: number): void {
+    for (let y = 0; y < height; y++) {
+      for (let x = 0; x < width; x++) this.blend(left + x, top + y, colour, coverage[y * width + x] / 255);
+    }
+  }
+
   private blend(x: number, y: number, colour: number, coverage: number): void {
     const { clip, surface } = this;
     if (coverage <= 0 || x < clip.left || x >= clip.right || y < clip.top || y >= clip.bottom) return;
     const { bits, shifts } = surface.format;
     const at = y * surface.width + x;
-    let pixel = 0;
+    const opaque = (1 << bits[3]) - 1;
+    const alphaUnder = opaque === 0 ? 1 : ((this.words[at] >>> shifts[3]) & opaque) / opaque;
+    const alpha = coverage + alphaUnder * (1 - coverage);
+    let pixel = Math.round(alpha * opaque) << shifts[3];
     for (let channel = 0; channel < 3; channel++) {
       const under = (this.words[at] >>> shifts[channel]) & ((1 << bits[channel]) - 1);
       const over = ((colour >> (16 - 8 * channel)) & 0xff) >> (8 - bits[channel]);
-      pixel |= Math.round(under + (over - under) * coverage) << shifts[channel];
+      pixel |= Math.round(under + ((over - under) * coverage) / alpha) << shifts[channel];
     }
     this.words[at] = pixel;
   }

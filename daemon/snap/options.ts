@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { KIOSK_KEYS, KIOSK_SECTION, SCHEMA } from '../settings/schema.js';
+import { KIOSK_KEYS, KIOSK_SECTION } from '../settings/schema.js';
 import { SettingsFile } from '../settings/settings-file.js';
 import { flatten, parseDocument } from './option-text.js';
 import { snapctl } from './snapctl.js';
@@ -75,7 +75,7 @@ function optionsOf({ sections }: SettingsFile): Map<string, string> {
 
 /** An option cannot be both a value and a group, so a target must not be called like a setting. */
 function canBeNamed(target: string): boolean {
-  const isFree = (part: string): boolean => !Object.hasOwn(SCHEMA, part) && !NOT_SETTINGS.includes(part);
+  const isFree = (part: string): boolean => ![...KIOSK_KEYS, ...NOT_SETTINGS].includes(part);
   return target !== KIOSK_SECTION && target.split('.').every((part) => NAME_PART.test(part) && isFree(part));
 }
 

@@ -1,5 +1,6 @@
 import type { Mixer } from '../audio/mixer.js';
 import type { InputEvent } from './events.js';
+import type { EngineOptions } from './options.js';
 import type { Screen } from './screen.js';
 
 /** Game time. It stands still while the game is paused, and is virtual in a replay. */
@@ -40,6 +41,7 @@ export interface System {
   readonly mixer: Mixer;
   readonly files: GameFiles;
   readonly saves: SaveFiles;
+  readonly options: EngineOptions;
   /** Seeds the engine's random numbers; fixed in a replay. */
   readonly seed: number;
   /** The oldest event not yet polled. The runner has already moved the screen's pointer. */

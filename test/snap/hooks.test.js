@@ -47,7 +47,14 @@ t.test('every key of the schema can be set and unset while no daemon runs', asyn
   const expected = { questbox: {}, 'little-light': {} };
   for (const [key, { scope, parse, allowed }] of Object.entries(SCHEMA)) {
     // So that a new key is covered unasked: a path, a number, or a word from its own description.
-    const candidates = ['/srv/a game', '17', ...allowed.split(/[\s,]+/)];
+    const candidates = [
+      '/srv/a game',
+      '17',
+      '#abcdef',
+      '9-17',
+      `scrypt1:${'0'.repeat(32)}:${'0'.repeat(64)}`,
+      ...allowed.split(/[\s,]+/),
+    ];
     const fits = (text) => parse(text) !== undefined && String(parse(text)) !== String(DEFAULTS[key]);
     const text = key === 'game' ? 'testcard' : candidates.find(fits);
     if (text === undefined) throw new Error(`add a value for ${key} to the candidates`);

@@ -1,6 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { EngineId } from '../../../engine/engines.js';
 import type { ErrorCode } from '../../errors.js';
+import type { Wishes } from '../engine-options.js';
 import type { Ending } from '../runner.js';
 import type { LinkMemory } from './link.js';
 
@@ -10,6 +11,7 @@ export interface GameToRun {
   /** Empty for a game without files. */
   path: string;
   saveFolder: string;
+  wishes?: Wishes;
 }
 
 export interface WorkerSetup {

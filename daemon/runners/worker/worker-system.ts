@@ -1,8 +1,10 @@
 import { Mixer } from '../../../engine/audio/mixer.js';
+import type { EngineOptions } from '../../../engine/system/options.js';
 import { Screen } from '../../../engine/system/screen.js';
 import type { InputEvent } from '../../../engine/system/events.js';
 import type { Clock, GameFiles, SaveFiles, System } from '../../../engine/system/system.js';
 import { FramePacer } from '../../display/frame-pacer.js';
+import { engineOptionsOf } from '../engine-options.js';
 import { GameFolder } from '../game-folder.js';
 import { SaveFolder } from '../save-folder.js';
 import type { CallDesk } from './call-desk.js';
@@ -23,6 +25,7 @@ export class WorkerSystem implements System {
   readonly screen: Screen;
   readonly files: GameFiles;
   readonly saves: SaveFiles;
+  readonly options: EngineOptions;
   readonly mixer = new Mixer(new SoundBatcher((samples) => this.post({ type: 'sound', samples })));
   readonly seed = Math.floor(Math.random() * 2 ** 32);
   readonly clock: Clock = {
@@ -51,6 +54,7 @@ export class WorkerSystem implements System {
     this.target = game.target;
     this.files = game.path === '' ? NO_FILES : new GameFolder(game.path);
     this.saves = new SaveFolder(game.saveFolder);
+    this.options = engineOptionsOf(game.wishes);
     this.mode = link.videoMode;
     this.screen = new Screen({
       get hardwareFormat() {

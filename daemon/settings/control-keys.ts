@@ -1,0 +1,2 @@
+/** The settings of keys, gamepads and touch. */
+export const CONTROL_KEYS = {};
