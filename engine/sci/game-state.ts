@@ -1,17 +1,17 @@
 import { GameError } from '../system/engine.js';
 import { Game, type KernelState } from './game.js';
 import type { CaretState } from './graphics/controls.js';
-import type { GraphicsState } from './graphics/graphics.js';
+import { graphicsPart } from './graphics/part.js';
 import type { EventQueueState } from './input/event-queue.js';
 import type { ParserState } from './parser/parser.js';
-import type { ScriptFilesState } from './script-files.js';
-import type { SongPlayerState } from './sound/song-player.js';
+import { servicesPart } from './services.js';
+import { soundPart } from './sound/part.js';
 import type { TimingState } from './timing.js';
 import type { MachineState } from './vm/machine.js';
 import type { MemoryState } from './vm/memory.js';
 
 /** Raise it, and convert older states in `gameFromState`, whenever any type that `GameState` reaches changes. */
-const STATE_VERSION = 1;
+const STATE_VERSION = 2;
 
 /** A whole run. This is a stored format: saves and snapshots hold it as it is. */
 export interface GameState {
@@ -23,11 +23,17 @@ export interface GameState {
   machine: MachineState;
   timing: TimingState;
   events: EventQueueState;
-  graphics: GraphicsState;
+  graphics: ReturnType<typeof graphicsPart.save>;
   caret: CaretState;
   parser: ParserState;
-  sound: SongPlayerState;
-  files: ScriptFilesState;
+  sound: ReturnType<typeof soundPart.save>;
+  services: ReturnType<typeof servicesPart.save>;
+}
+
+interface Version1State extends Omit<GameState, 'graphics' | 'sound' | 'services'> {
+  graphics: Parameters<typeof graphicsPart.fromVersion1>[0];
+  sound: Parameters<typeof soundPart.fromVersion1>[0];
+  files: Parameters<typeof servicesPart.fromVersion1>[0];
 }
 
 /** The result shares memory with the game, so encode it before the game goes on. */
@@ -41,19 +47,19 @@ export function stateOf(game: Game): GameState {
     machine: game.machine.save(),
     timing: game.timing.save(),
     events: game.events.save(),
-    graphics: game.graphics.save(),
+    graphics: graphicsPart.save(game),
     caret: game.controls.caret,
     parser: game.parser.state,
-    sound: game.sound.state,
-    files: game.files.save(),
+    sound: soundPart.save(game),
+    services: servicesPart.save(game),
   };
 }
 
 /** A new run of the same game as `running`, which is left alone. Throws a `GameError` that calls the save `name`. */
 export function gameFromState(running: Game, stored: unknown, name: string): Game {
   const game = new Game(running.system, running.resources);
-  const state = stored as GameState;
   try {
+    const state = (stored as GameState).version === 1 ? fromVersion1(stored as Version1State) : (stored as GameState);
     if (state.version > STATE_VERSION) throw new GameError(`${name} is from a newer Questbox`);
     const isOurs = ([number, hash]: [number, number]): boolean =>
       game.resources.has('script', number) && hashOf(game.memory.script(number).bytes) === hash;
@@ -63,15 +69,29 @@ export function gameFromState(running: Game, stored: unknown, name: string): Gam
     game.machine.load(state.machine);
     game.timing.load(state.timing);
     game.events.load(state.events);
-    game.graphics.load(state.graphics);
+    graphicsPart.load(game, state.graphics);
     game.controls.caret = state.caret;
     game.parser.state = state.parser;
-    game.sound.state = state.sound;
-    game.files.load(state.files);
+    soundPart.load(game, state.sound);
+    servicesPart.load(game, state.services);
     return game;
   } catch (error) {
     throw error instanceof GameError ? error : new GameError(`${name} is damaged: ${(error as Error).message}`);
   }
+}
+
+/** Lets each part keep what outlasts a restart, or the restoring of one of the game's own saves. */
+export function handOverParts(last: Game, next: Game, restored: boolean): void {
+  for (const part of [graphicsPart, soundPart, servicesPart]) part.handOver(last, next, restored);
+}
+
+function fromVersion1({ graphics, sound, files, ...rest }: Version1State): GameState {
+  return {
+    ...rest,
+    graphics: graphicsPart.fromVersion1(graphics),
+    sound: soundPart.fromVersion1(sound),
+    services: servicesPart.fromVersion1(files),
+  };
 }
 
 /** FNV-1a. */

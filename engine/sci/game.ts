@@ -1,9 +1,10 @@
 import { SaveManager } from '../saves/save-manager.js';
 import { GameError } from '../system/engine.js';
 import type { System } from '../system/system.js';
-import { findDialect, type Dialect } from './dialect.js';
+import { findDialect, type Dialect } from './dialect/dialect.js';
 import { Controls } from './graphics/controls.js';
-import { Graphics } from './graphics/graphics.js';
+import type { Graphics } from './graphics/graphics.js';
+import { advanceGraphics, createGraphics } from './graphics/part.js';
 import { EventQueue } from './input/event-queue.js';
 import { KernelDispatcher } from './kernel/dispatcher.js';
 import type { Menu } from './menu/menu.js';
@@ -11,8 +12,9 @@ import { Parser } from './parser/parser.js';
 import { stringAt } from './resource/reader.js';
 import type { Resources } from './resource/resources.js';
 import { Selectors } from './resource/selectors.js';
-import { ScriptFiles } from './script-files.js';
-import { SongPlayer } from './sound/song-player.js';
+import type { ScriptFiles } from './script-files.js';
+import { createServices, type Services } from './services.js';
+import { createSound } from './sound/part.js';
 import { Timing } from './timing.js';
 import type { Heap } from './vm/heap.js';
 import { Lists } from './vm/lists.js';
@@ -47,7 +49,8 @@ export class Game {
   readonly graphics: Graphics;
   readonly controls: Controls;
   readonly parser: Parser;
-  readonly sound: SongPlayer;
+  readonly sound: ReturnType<typeof createSound>;
+  readonly services: Services;
   readonly files: ScriptFiles;
   readonly saves: SaveManager;
   state: KernelState;
@@ -67,11 +70,12 @@ export class Game {
     this.machine = new Machine(this.memory, this.selectors, this.dialect, new KernelDispatcher(this));
     this.timing = new Timing(system.clock);
     this.events = new EventQueue(system);
-    this.graphics = new Graphics(system.screen, resources, this.dialect);
+    this.graphics = createGraphics(this);
     this.controls = new Controls(this.graphics, this.heap, () => this.timing.ticks);
     this.parser = new Parser(resources);
-    this.sound = new SongPlayer(system, resources, this.dialect, this.memory);
-    this.files = new ScriptFiles(system);
+    this.sound = createSound(this);
+    this.services = createServices(this);
+    this.files = this.services.files;
     this.saves = new SaveManager(system, 'sci');
     this.state = { beginning: Beginning.fresh, random: system.seed >>> 0, menus: [], saveFolder: 0 };
     this.texts = resources.cached('text', ({ bytes }) => splitStrings(bytes), CACHED_TEXTS);
@@ -104,7 +108,13 @@ export class Game {
   holdOneTick(): void {
     this.system.screen.updateScreen();
     this.timing.sleepOneTick();
+    this.advance();
+  }
+
+  /** Brings whatever runs by itself up to the present tick. */
+  advance(): void {
     this.sound.advance(this.timing.ticks);
+    advanceGraphics(this);
   }
 }
 

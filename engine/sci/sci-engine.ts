@@ -27,7 +27,7 @@ export class SciEngine implements Engine {
 
   step(): boolean {
     if (this.game.timing.isDue) this.runScripts();
-    const { timing, sound, files, machine, successor } = this.game;
+    const { timing, files, machine, successor } = this.game;
     files.flush();
     if (successor) {
       this.switchTo(successor);
@@ -37,7 +37,7 @@ export class SciEngine implements Engine {
     }
     this.system.screen.updateScreen();
     timing.sleep();
-    sound.advance(timing.ticks);
+    this.game.advance();
     return machine.isRunning;
   }
 

@@ -13,6 +13,12 @@ export type KernelCall = (game: Game, args: Arguments) => number | boolean | voi
 /** One turn of a task; true when it is over. */
 export type TaskTurn<Kind extends Task> = (game: Game, task: Kind) => boolean;
 
+/** Calls by name, and the tasks that they begin by kind. */
+export interface KernelTable {
+  calls: Record<string, KernelCall>;
+  tasks: Record<string, TaskTurn<never>>;
+}
+
 /** The arguments of a kernel call, valid only during it. One that was left out reads as its fallback. */
 export class Arguments {
   count = 0;

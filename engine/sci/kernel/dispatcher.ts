@@ -2,41 +2,30 @@ import { GameError } from '../../system/engine.js';
 import type { Game } from '../game.js';
 import type { Task } from '../vm/frames.js';
 import type { Kernel } from '../vm/machine.js';
-import { animationCalls, animationTasks } from './animation.js';
 import { Arguments, type KernelCall, type TaskTurn } from './arguments.js';
-import { drawingCalls } from './drawing.js';
 import { eventCalls } from './events.js';
-import { fileCalls } from './files.js';
+import { graphicsTable } from './graphics-table.js';
 import { listCalls } from './lists.js';
-import { mathCalls } from './math.js';
 import { menuCalls, menuTasks } from './menus.js';
-import { motionCalls, motionTasks } from './motion.js';
-import { KERNEL_NAMES } from './names.js';
 import { objectCalls } from './objects.js';
 import { parserCalls, parserTasks } from './parser.js';
 import { saveCalls } from './saves.js';
-import { soundCalls } from './sound.js';
-import { stringCalls } from './strings.js';
-import { windowCalls } from './windows.js';
+import { serviceTable } from './service-table.js';
+import { soundTable } from './sound-table.js';
 
 /** The ways into Sierra's built-in debugger. */
 const DEBUG_CALLS = ['SetDebug', 'InspectObj', 'ShowSends', 'ShowObjs', 'ShowFree', 'StackUsage', 'Profiler'];
 
 const CALLS: Partial<Record<string, KernelCall>> = {
-  ...animationCalls,
-  ...drawingCalls,
   ...eventCalls,
-  ...fileCalls,
   ...listCalls,
-  ...mathCalls,
   ...menuCalls,
-  ...motionCalls,
   ...objectCalls,
   ...parserCalls,
   ...saveCalls,
-  ...soundCalls,
-  ...stringCalls,
-  ...windowCalls,
+  ...graphicsTable.calls,
+  ...serviceTable.calls,
+  ...soundTable.calls,
   // A visitor may hit a debug key that an author left in, and must not lose the game by it.
   ...Object.fromEntries(
     DEBUG_CALLS.map((name): [string, KernelCall] => [
@@ -48,21 +37,28 @@ const CALLS: Partial<Record<string, KernelCall>> = {
     ]),
   ),
 };
-const CALLS_BY_NUMBER = KERNEL_NAMES.map((name) => CALLS[name]);
 
-const TASKS: Record<string, TaskTurn<never>> = { ...animationTasks, ...menuTasks, ...motionTasks, ...parserTasks };
+const TASKS: Record<string, TaskTurn<never>> = {
+  ...menuTasks,
+  ...parserTasks,
+  ...graphicsTable.tasks,
+  ...serviceTable.tasks,
+  ...soundTable.tasks,
+};
 
 export class KernelDispatcher implements Kernel {
   private readonly args: Arguments;
+  private readonly calls: (KernelCall | undefined)[];
 
   constructor(private readonly game: Game) {
     this.args = new Arguments(game);
+    this.calls = game.dialect.kernelNames.map((name) => CALLS[name]);
   }
 
   call(number: number, params: number): number | undefined {
-    const call = CALLS_BY_NUMBER.at(number);
+    const call = this.calls.at(number);
     if (!call) {
-      const name = KERNEL_NAMES.at(number) ?? `0x${number.toString(16)}`;
+      const name = this.game.dialect.kernelNames.at(number) ?? `0x${number.toString(16)}`;
       throw new GameError(`kernel call ${name} is not implemented`);
     }
     const result = call(this.game, this.args.pointAt(params));

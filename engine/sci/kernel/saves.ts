@@ -1,5 +1,5 @@
 import { GameError } from '../../system/engine.js';
-import { gameFromState, stateOf } from '../game-state.js';
+import { gameFromState, handOverParts, stateOf } from '../game-state.js';
 import { Beginning, Game } from '../game.js';
 import { fromDosText, toDosCode } from '../resource/code-page.js';
 import type { KernelCall } from './arguments.js';
@@ -24,11 +24,8 @@ function handOver(game: Game, successor: Game, beginning: number): void {
   successor.state.beginning = beginning;
   // Otherwise every restore would roll the same dice again.
   successor.state.random = game.state.random;
-  // Volume and muting belong to the player, not to the save.
-  const { volume, enabled } = game.sound.state;
-  Object.assign(successor.sound.state, { volume, enabled });
   successor.events.load(game.events.save());
-  successor.graphics.display.load(game.graphics.display.save());
+  handOverParts(game, successor, beginning === Beginning.restored);
   successor.machine.start(successor.gameObject, beginning === Beginning.restored ? 'replay' : 'play');
   game.successor = successor;
   game.machine.suspend();
@@ -50,8 +47,6 @@ export const saveCalls: Record<string, KernelCall> = {
   RestoreGame: (game, args) => {
     const restored = loadSlot(game, args.word(1));
     if (!restored) return true;
-    restored.graphics.resetScene();
-    restored.files.load([]);
     return handOver(game, restored, Beginning.restored);
   },
   RestartGame: (game) => handOver(game, new Game(game.system, game.resources), Beginning.restarted),

@@ -15,6 +15,14 @@ export const RESOURCE_TYPES = [
   'font',
   'cursor',
   'patch',
+  'bitmap',
+  'palette',
+  'cdaudio',
+  'audio',
+  'sync',
+  'message',
+  'map',
+  'heap',
 ] as const;
 export type ResourceType = (typeof RESOURCE_TYPES)[number];
 
@@ -48,7 +56,7 @@ export function isSci0Map(map: Uint8Array): boolean {
 export class Resources {
   private readonly locations = new Map<string, Location[]>();
 
-  constructor(private readonly files: GameFiles) {
+  constructor(readonly files: GameFiles) {
     this.readMap();
     for (const file of files.list()) {
       const [, type, digits] = /^([a-z]+)\.(\d{3,4})$/.exec(file) ?? [];

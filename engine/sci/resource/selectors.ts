@@ -15,7 +15,16 @@ export const KERNEL_SELECTORS = [
   ...(['wordFail', 'syntaxFail', 'semanticFail', 'pragmaFail', 'said', 'claimed', 'value', 'save'] as const),
   ...(['restore', 'title', 'button', 'icon', 'draw', 'delete', 'z'] as const),
 ];
-export type KernelSelector = (typeof KERNEL_SELECTORS)[number];
+
+/** Those that later interpreters added, in order. */
+export const LATER_SELECTORS = [
+  ...(['parseLang', 'printLang', 'subtitleLang', 'size', 'points', 'palette', 'dataInc', 'handle', 'min'] as const),
+  ...(['sec', 'frame', 'vol', 'pri', 'perform', 'moveDone', 'topString', 'flags', 'quitGame', 'restart'] as const),
+  ...(['hide', 'scaleSignal', 'scaleX', 'scaleY', 'maxScale', 'vanishingX', 'vanishingY'] as const),
+];
+
+/** Any other that the kernel uses is found by its name alone. */
+export type KernelSelector = (typeof KERNEL_SELECTORS | typeof LATER_SELECTORS)[number] | (string & {});
 
 /** The names of properties and methods. */
 export class Selectors {
@@ -33,8 +42,14 @@ export class Selectors {
     return this.numbers.get(name);
   }
 
+  /** Whether the game itself names it. */
+  isListed(name: string): boolean {
+    return this.names.includes(name);
+  }
+
+  /** -1, which nothing answers to, when the game has no such selector. */
   numberOf(name: KernelSelector): number {
-    return this.numbers.get(name) ?? KERNEL_SELECTORS.indexOf(name);
+    return this.numbers.get(name) ?? -1;
   }
 
   nameOf(number: number): string {

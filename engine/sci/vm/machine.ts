@@ -1,5 +1,5 @@
 import { GameError } from '../../system/engine.js';
-import type { Dialect } from '../dialect.js';
+import type { Dialect } from '../dialect/dialect.js';
 import type { KernelSelector, Selectors } from '../resource/selectors.js';
 import type { CodeFrame, Frame, Task } from './frames.js';
 import { STACK_END, STACK_START, type Heap } from './heap.js';

@@ -1,5 +1,5 @@
 import { GameError } from '../../system/engine.js';
-import type { Dialect } from '../dialect.js';
+import type { Dialect } from '../dialect/dialect.js';
 import type { Resources } from '../resource/resources.js';
 import type { Selectors } from '../resource/selectors.js';
 import { Heap, MEMORY_SIZE, type HeapState } from './heap.js';

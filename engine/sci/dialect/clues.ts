@@ -1,0 +1,24 @@
+import type { Resources } from '../resource/resources.js';
+import type { Selectors } from '../resource/selectors.js';
+import type { Generation } from './generation.js';
+
+/** A kernel call in a game's code. */
+export interface CallSite {
+  name: string;
+  /** Undefined for an argument that is not a constant. */
+  args: (number | undefined)[];
+}
+
+/** What a game's files say about the interpreter that they were made for. */
+export interface Clues {
+  generation: Generation;
+  resources: Resources;
+  selectors: Selectors;
+  /** Whether the game's own list of selectors has this name. */
+  hasSelector(name: string): boolean;
+  /**
+   * The kernel calls in the methods of the class with this name, or of every object in the script with this number;
+   * only in those named `method` if that is given. None when the game has no such code.
+   */
+  callsIn(owner: string | number, method?: string): CallSite[];
+}
