@@ -2,8 +2,9 @@ import { EventEmitter } from 'node:events';
 import { XRGB8888 } from '../../engine/graphics/pixel-format.js';
 import { heightOf, moved, widthOf, type Rect } from '../../engine/graphics/rect.js';
 import { Surface } from '../../engine/graphics/surface.js';
-import { toPicture, viewportOf, type Scaling, type Size } from './viewport.js';
-import type { Layer, VisitorInput, Window } from './window.js';
+import { composeScene } from './compose.js';
+import { toPicture, toScreen, viewportOf, type Scaling, type Size } from './viewport.js';
+import type { Layer, Scene, VisitorInput, Window } from './window.js';
 
 interface DisplayEvents {
   /** Positions are screen pixels. */
@@ -34,6 +35,9 @@ export class Display extends EventEmitter<DisplayEvents> {
   private shown: { picture: Surface; scaling: Scaling } | undefined;
   private decoration: Decoration | undefined;
   private overlay: Overlay = { layers: [] };
+  /** Whether the window has yet to get the picture's pixels. */
+  private pictureIsNew = true;
+  private drawing: NodeJS.Immediate | undefined;
 
   constructor(private readonly window: Window) {
     super();
@@ -67,6 +71,7 @@ export class Display extends EventEmitter<DisplayEvents> {
   present(picture: Surface, scaling: Scaling): void {
     this.shown = { picture, scaling };
     this.framesPresented++;
+    this.pictureIsNew = true;
     this.draw();
   }
 
@@ -74,12 +79,14 @@ export class Display extends EventEmitter<DisplayEvents> {
   blank(): void {
     if (this.shown?.picture === BLACK) return;
     this.shown = { picture: BLACK, scaling: 'stretch' };
+    this.pictureIsNew = true;
     this.draw();
   }
 
   /** Holds for the picture that is shown and for all later ones. */
   decorate(decoration: Decoration | undefined): void {
     this.decoration = decoration;
+    this.pictureIsNew = true;
     this.draw();
   }
 
@@ -87,6 +94,13 @@ export class Display extends EventEmitter<DisplayEvents> {
   setOverlay(overlay: Overlay): void {
     this.overlay = overlay;
     this.draw();
+  }
+
+  /** The whole screen with its layers, at the screen's size. */
+  capture(): Surface {
+    const screen = new Surface(this.size.width, this.size.height, XRGB8888);
+    composeScene(screen, this.scene);
+    return screen;
   }
 
   /** Where the picture lies on the screen. */
@@ -102,6 +116,11 @@ export class Display extends EventEmitter<DisplayEvents> {
     return 'x' in event && this.shown ? { ...event, ...toPicture(event, this.viewport, this.shown.picture) } : event;
   }
 
+  /** The inverse of `toPicture`. */
+  toScreen<Event extends VisitorInput>(event: Event): Event {
+    return 'x' in event && this.shown ? { ...event, ...toScreen(event, this.viewport, this.shown.picture) } : event;
+  }
+
   rescale(scaling: Scaling): void {
     if (!this.shown || this.shown.scaling === scaling) return;
     this.shown.scaling = scaling;
@@ -113,11 +132,22 @@ export class Display extends EventEmitter<DisplayEvents> {
   }
 
   close(): void {
+    clearImmediate(this.drawing);
     this.window.close();
   }
 
+  private get scene(): Scene {
+    const smooth = this.shown?.scaling === 'fit';
+    return { picture: this.picture ?? BLACK, viewport: this.viewport, smooth, layers: this.overlay.layers };
+  }
+
+  /** All the changes of one turn of the event loop reach the window together. */
   private draw(): void {
-    if (!this.shown) return;
-    this.window.draw(this.picture ?? this.shown.picture, this.viewport, this.overlay.layers);
+    this.drawing ??= setImmediate(() => {
+      const { pictureIsNew } = this;
+      this.drawing = undefined;
+      this.pictureIsNew = false;
+      this.window.draw(this.scene, pictureIsNew);
+    });
   }
 }

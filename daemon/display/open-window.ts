@@ -23,7 +23,7 @@ export async function openWindow(windowed: boolean, log: Log): Promise<Window> {
   const forced = process.env.SDL_VIDEODRIVER;
   const drivers = candidateDrivers(process.env);
   if (drivers.length > 0) {
-    const window = (await import('./sdl-window.js')).openSdlWindow(drivers, windowed);
+    const window = (await import('./sdl-window.js')).openSdlWindow(drivers, windowed, log);
     if (window) return window;
     if (forced) throw new Error(`cannot open a ${forced} display; start the compositor, or unset SDL_VIDEODRIVER`);
   }

@@ -1,13 +1,14 @@
 import type { Events, Sdl } from '@kmamal/sdl';
-import { heightOf, widthOf, type Point, type Rect } from '../../engine/graphics/rect.js';
-import type { Surface } from '../../engine/graphics/surface.js';
+import type { Point } from '../../engine/graphics/rect.js';
 import type { PointerButton } from '../../engine/system/events.js';
 import { messageOf } from '../errors.js';
+import type { Log } from '../log.js';
 import { arrowImage } from './arrow.js';
 import { Keyboard } from './keyboard.js';
+import { bufferOf, rendererFor, type Renderer } from './sdl-renderer.js';
 import { loadSdl, type LoadedSdl } from './sdl.js';
 import type { Size } from './viewport.js';
-import type { VisitorInput, Window, WindowListener } from './window.js';
+import type { Scene, VisitorInput, Window, WindowListener } from './window.js';
 
 const DESKTOP_SIZE = { width: 960, height: 720 };
 const BUSY_POLL_MS = 8;
@@ -17,10 +18,10 @@ const BUSY_FOR_MS = 10_000;
 const BUTTONS: Record<number, PointerButton | undefined> = { 1: 'left', 2: 'middle', 3: 'right' };
 
 /** Undefined when none of the drivers finds a display. */
-export function openSdlWindow(drivers: readonly string[], windowed: boolean): Window | undefined {
+export function openSdlWindow(drivers: readonly string[], windowed: boolean, log: Log): Window | undefined {
   const loaded = loadSdl(drivers);
   const driver = loaded.sdl.info.drivers.video.current;
-  if (driver) return new SdlWindow(loaded, driver, !windowed && driver !== 'x11');
+  if (driver) return new SdlWindow(loaded, driver, !windowed && driver !== 'x11', log);
   loaded.takeOverPolling();
   return undefined;
 }
@@ -28,6 +29,7 @@ export function openSdlWindow(drivers: readonly string[], windowed: boolean): Wi
 class SdlWindow implements Window {
   listener: WindowListener | undefined;
   private readonly window: Sdl.Video.Window;
+  private readonly renderer: Renderer;
   private readonly keyboard = new Keyboard();
   /** Handled after SDL's poll has returned: a listener that throws inside it would end all polling. */
   private readonly events: Events.Window.Any[] = [];
@@ -40,6 +42,7 @@ class SdlWindow implements Window {
     private readonly loaded: LoadedSdl,
     readonly driver: string,
     private readonly fullscreen: boolean,
+    log: Log,
   ) {
     const { video, mouse } = loaded.sdl;
     const { width, height } = (fullscreen && video.displays.at(0)?.geometry) || DESKTOP_SIZE;
@@ -53,6 +56,7 @@ class SdlWindow implements Window {
       // The frame cap sets the pace; waiting for the display would block input and D-Bus.
       vsync: false,
     });
+    this.renderer = rendererFor(this.window, log);
     this.window.on('*', (_type, event) => {
       if (event.type === 'beforeClose') event.prevent();
       this.events.push(event);
@@ -70,13 +74,10 @@ class SdlWindow implements Window {
     return { width: this.window.pixelWidth, height: this.window.pixelHeight };
   }
 
-  draw(picture: Surface, viewport: Rect): void {
+  draw(scene: Scene, pictureIsNew: boolean): void {
     if (!this.open) return;
-    // SDL's name for xrgb8888 is rgb888.
-    const format = picture.format.bytesPerPixel === 2 ? 'rgb565' : 'rgb888';
-    const dstRect = { x: viewport.left, y: viewport.top, width: widthOf(viewport), height: heightOf(viewport) };
     try {
-      this.window.render(picture.width, picture.height, picture.pitch, format, bufferOf(picture), { dstRect });
+      this.renderer.draw(scene, pictureIsNew);
     } catch (error) {
       this.lose(`cannot draw on the ${this.driver} display: ${messageOf(error)}`);
     }
@@ -155,8 +156,4 @@ class SdlWindow implements Window {
     this.close();
     this.listener?.lost(reason);
   }
-}
-
-function bufferOf({ pixels }: Surface): Buffer {
-  return Buffer.from(pixels.buffer, pixels.byteOffset, pixels.length);
 }

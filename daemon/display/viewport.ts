@@ -6,9 +6,10 @@ export interface Size {
   height: number;
 }
 
-export type Scaling = Values['scaling'];
+/** `fit` is for videos and photographs: square pixels, as large as fits, and smoothed. */
+export type Scaling = Values['scaling'] | 'fit';
 
-/** The monitors that these games were drawn for, whatever their pixel count. */
+/** The monitors that games of 320x200 and 640x400 were drawn for. Other sizes have square pixels. */
 const MONITOR = { width: 4, height: 3 };
 
 /** Where on the screen a picture goes. */
@@ -27,9 +28,17 @@ export function toPicture(point: Point, viewport: Rect, picture: Size): Point {
   };
 }
 
+/** The screen pixel in the middle of a picture's pixel. */
+export function toScreen(point: Point, viewport: Rect, picture: Size): Point {
+  return {
+    x: viewport.left + Math.floor(((point.x + 0.5) * widthOf(viewport)) / picture.width),
+    y: viewport.top + Math.floor(((point.y + 0.5) * heightOf(viewport)) / picture.height),
+  };
+}
+
 function scaledSize(picture: Size, screen: Size, scaling: Scaling): Size {
   if (scaling === 'stretch') return screen;
-  const shape = scaling === 'aspect' ? MONITOR : picture;
+  const shape = scaling === 'aspect' && picture.width * 5 === picture.height * 8 ? MONITOR : picture;
   const fit = Math.min(screen.width / shape.width, screen.height / shape.height);
   // On a screen smaller than the picture, `integer` shrinks it rather than cut it off.
   const factor = scaling === 'integer' && fit >= 1 ? Math.floor(fit) : fit;

@@ -26,14 +26,23 @@ export interface Layer {
   area: Rect;
 }
 
+/** All that is on the screen: `picture` scaled to `viewport`, black around it, and `layers` over both, the last on top. */
+export interface Scene {
+  picture: Surface;
+  viewport: Rect;
+  /** Blend the picture's pixels when scaling it, where that costs nothing. */
+  smooth: boolean;
+  layers: readonly Layer[];
+}
+
 /** A place to put pictures. */
 export interface Window {
   readonly driver: string;
   /** In pixels. */
   readonly size: Size;
   listener?: WindowListener;
-  /** Shows `picture` scaled to `viewport`, with black around it, and `layers` over both, the last on top. */
-  draw(picture: Surface, viewport: Rect, layers: readonly Layer[]): void;
+  /** Unless `pictureIsNew`, the picture is that of the call before. */
+  draw(scene: Scene, pictureIsNew: boolean): void;
   /** Whether a mouse shows as an arrow. Games draw their own cursor. */
   showPointer(visible: boolean): void;
   close(): void;

@@ -23,3 +23,11 @@ for (const [name, entry] of Object.entries(readJson(path.join(ROOT, 'package-loc
 const binding = (await import('#daemon/display/sdl-package')).sdlPackageDirectory();
 if (!path.basename(binding).startsWith('sdl-')) throw new Error('the SDL binding must be compiled; install g++');
 copy(binding, path.join('build', path.basename(binding)));
+
+const { NATIVE_PARTS, nativePart } = await import('#daemon/display/native-parts');
+for (const part of Object.values(NATIVE_PARTS)) {
+  const built = path.dirname(nativePart(part));
+  copy(built, path.join('build', path.basename(built)));
+  // A build is found by the hash of its sources.
+  copy(path.join(ROOT, part.sources), part.sources);
+}

@@ -1,0 +1,31 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { buildName, builtFolder, includeFlagOf, LIBRARY_FLAGS, PACKAGE_ROOT } from './native-build.js';
+
+/** A small library in C++ of our own. The kiosk runs without any of them, with the limits that the docs name. */
+export interface NativePart {
+  title: string;
+  /** Its folder in the package. */
+  sources: string;
+  binary: string;
+}
+
+export const NATIVE_PARTS = {
+  textures: { title: 'the texture renderer', sources: 'daemon/display/native', binary: 'textures.node' },
+} satisfies Record<string, NativePart>;
+
+/** The path of the compiled part. The first call on a machine compiles it, in about a second. */
+export function nativePart({ title, sources, binary }: NativePart): string {
+  const folder = path.join(PACKAGE_ROOT, sources);
+  const files = fs
+    .readdirSync(folder)
+    .sort()
+    .map((file) => path.join(folder, file));
+  const inputs = [LIBRARY_FLAGS.join(' '), ...files.map((file) => fs.readFileSync(file))];
+  const prepare = (): string[] => [
+    ...LIBRARY_FLAGS,
+    includeFlagOf('node-api-headers', 'include'),
+    ...files.filter((file) => file.endsWith('.cpp')),
+  ];
+  return path.join(builtFolder({ title, name: buildName(path.parse(binary).name, inputs), binary, prepare }), binary);
+}

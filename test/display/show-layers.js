@@ -1,0 +1,9 @@
+// Shows a picture under layers. SIGUSR2 leaves only the first layer.
+import { Display } from '#daemon/display/display';
+import { openWindow } from '#daemon/display/open-window';
+import { LAYERS, PICTURE } from './scene.js';
+
+const display = new Display(await openWindow(false, { warn: console.log, info: console.log }));
+display.present(PICTURE, 'aspect');
+display.setOverlay({ layers: LAYERS });
+process.on('SIGUSR2', () => display.setOverlay({ layers: LAYERS.slice(0, 1) }));
