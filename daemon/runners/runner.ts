@@ -21,12 +21,16 @@ export interface RunnerListener {
   started(): void;
   ended(ending: Ending): void;
   warning(message: string): void;
+  /** The visitor has done something in the game's `ownWindow`. */
+  activity?(): void;
 }
 
 /** One run of one game, which starts when the runner is made. A runner throws a `KioskError` for what it cannot do. */
 export interface Runner {
-  /** The game is in another program's window. It sends no frames or sound, and can only be stopped. */
+  /** Another program runs the game, so there is no reading of it and no snapshot. */
   readonly hosted: boolean;
+  /** That program has a window above ours. It sends no frames or sound, and can only be stopped. Settled by `started`. */
+  readonly ownWindow?: boolean;
   input(event: InputEvent): void;
   setPaused(paused: boolean): void;
   setVideoMode(mode: VideoMode): void;
@@ -43,5 +47,5 @@ export interface Runner {
 
 /** The refusal of what cannot be done to a hosted game. `verb` takes the game as its object. */
 export function notSupported(verb: string): KioskError {
-  return new KioskError('NotSupported', `cannot ${verb} a game that ScummVM runs; it can only be stopped`);
+  return new KioskError('NotSupported', `cannot ${verb} a game that ScummVM runs`);
 }

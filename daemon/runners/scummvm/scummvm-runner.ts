@@ -1,7 +1,7 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf } from '../../errors.js';
-import { notSupported, type Ending, type Runner, type RunnerListener } from '../runner.js';
+import { notSupported, type Ending, type Runner, type RunnerListener, type VideoMode } from '../runner.js';
 import { Attempt } from './attempt.js';
 import { configurationOf, environmentOf, sectionOf, THEME_FOLDER } from './configuration.js';
 import type { Equipment, Presentation } from './configuration.js';
@@ -18,6 +18,7 @@ const FALLBACKS = { opengl: 'trying again without OpenGL', sound: 'playing witho
 export interface HostedRun {
   target: HostedTarget;
   presentation: Presentation;
+  videoMode?: VideoMode;
   /** For ScummVM's configuration and caches. */
   folder: string;
   saveFolder: string;
@@ -26,6 +27,7 @@ export interface HostedRun {
 /** Runs a game in the installed ScummVM, whose window opens above ours and takes the visitor's input itself. */
 export class ScummvmRunner implements Runner {
   readonly hosted = true;
+  readonly ownWindow = true;
   private readonly finished: Promise<void>;
   private attempt: Attempt | undefined;
   private stopped = false;
