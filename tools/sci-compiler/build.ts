@@ -8,11 +8,14 @@ import { Constants } from './constants.js';
 import { compileGrammar, DEFAULT_PARSER_SOURCE } from './parser/grammar.js';
 import { compileSuffixes, WordList } from './parser/words.js';
 import { RESOURCE_FORMS } from './resources.js';
-import { ScriptWriter } from './script/blocks.js';
+import { BlockWriter } from './script/blocks.js';
 import { DECLARERS, shareExports } from './script/declarations.js';
+import { HeapPairWriter } from './script/heap-pair.js';
 import { Program, Unit } from './script/program.js';
+import type { ScriptWriter } from './script/script-writer.js';
 import { tablesOf } from './script/tables.js';
 import { chosen, fail, headOf, nameOf, operandsOf, readForms, stringOf, type Node } from './syntax.js';
+import { targetOf, type Target } from './target.js';
 import { MAX_RESOURCE_NUMBER, Volume } from './volume.js';
 
 export { SourceError } from './syntax.js';
@@ -22,12 +25,10 @@ export { SourceError } from './syntax.js';
  * finished resource. Throws a `SourceError` that names the file, line and cause.
  */
 export function buildGame(sources: Record<string, string | Uint8Array>): Map<string, Uint8Array> {
-  const build = new Build();
-  const files: Node[][] = [];
-  for (const [file, content] of Object.entries(sources).sort(([a], [b]) => (a < b ? -1 : 1))) {
-    if (typeof content === 'string') files.push(readForms(file, content));
-    else build.addFinished(file, content);
-  }
+  const sorted = Object.entries(sources).sort(([a], [b]) => (a < b ? -1 : 1));
+  const files = sorted.flatMap(([file, content]) => (typeof content === 'string' ? [readForms(file, content)] : []));
+  const build = new Build(targetOf(files.flat()));
+  for (const [file, content] of sorted) if (typeof content !== 'string') build.addFinished(file, content);
   return build.compile(files);
 }
 
@@ -39,18 +40,11 @@ export function resourceOfFile(file: string): { type: ResourceType; number: numb
 }
 
 class Build {
-  private readonly volume = new Volume();
+  private readonly volume: Volume;
   private readonly constants = new Constants();
   private readonly words = new WordList();
-  private readonly program = new Program(this.constants, this.words);
-  private readonly studio: Studio = {
-    constants: this.constants,
-    shapes: new Map(),
-    font: (number) => {
-      const bytes = this.volume.get('font', this.numberOf(number)) ?? fail(number, `there is no font ${number.text}`);
-      return new Font(new Reader(bytes, `font ${number.text}`));
-    },
-  };
+  private readonly program: Program;
+  private readonly studio: Studio;
   private script = 0;
   private title: string | undefined;
 
@@ -73,6 +67,7 @@ class Build {
       const [number, ...body] = operandsOf(form, `(${headOf(form)} NUMBER ...)`, 1, Infinity);
       this.volume.add(form, resource.type, this.numberOf(number), resource.compile(body, this.studio, form));
     }),
+    version: () => undefined,
     script: (form) => (this.script = this.numberOf(operandsOf(form, '(script NUMBER)', 1)[0])),
     grammar: (form) => this.volume.add(form, 'vocab', GRAMMAR_VOCAB, compileGrammar(form, this.words)),
     suffixes: (form) => this.volume.add(form, 'vocab', SUFFIXES_VOCAB, compileSuffixes(form)),
@@ -81,6 +76,20 @@ class Build {
       if (!/^[ -~]+$/.test(this.title)) fail(form, 'a title is one line of ASCII');
     },
   };
+
+  constructor(private readonly target: Target) {
+    this.volume = new Volume(target);
+    this.program = new Program(this.constants, this.words, target);
+    const finished = (type: ResourceType, number: Node): Uint8Array =>
+      this.volume.get(type, this.numberOf(number)) ?? fail(number, `there is no ${type} ${number.text}`);
+    this.studio = {
+      target,
+      constants: this.constants,
+      shapes: new Map(),
+      font: (number) => new Font(new Reader(finished('font', number), `font ${number.text}`)),
+      palette: (number) => finished('palette', number),
+    };
+  }
 
   addFinished(file: string, bytes: Uint8Array): void {
     const place = { file, line: 1 };
@@ -92,9 +101,9 @@ class Build {
     for (const form of files.flat()) {
       if (Object.hasOwn(this.earlyForms, headOf(form))) this.earlyForms[headOf(form)](form);
     }
-    // Pictures may be lettered in a font of any file.
-    const isFont = (form: Node): boolean => headOf(form) === 'font';
-    for (const forms of [files.flat().filter(isFont), ...files.map((file) => file.filter((form) => !isFont(form)))]) {
+    // Art may use a font or a palette of any file.
+    const isTool = (form: Node): boolean => ['font', 'palette'].includes(headOf(form));
+    for (const forms of [files.flat().filter(isTool), ...files.map((file) => file.filter((form) => !isTool(form)))]) {
       this.script = 0;
       for (const form of forms) chosen(form, headOf(form) || form.text, this.forms, 'a top-level form')(form);
     }
@@ -109,7 +118,10 @@ class Build {
     const { program, volume } = this;
     for (const unit of program.units.values()) shareExports(program, unit);
     for (const unit of program.units.values()) {
-      volume.add(unit.place, 'script', unit.number, new ScriptWriter(program, unit).toBytes());
+      const writer: ScriptWriter = new (this.target.isSci11 ? HeapPairWriter : BlockWriter)(program, unit);
+      const { script, heap } = writer.toResources();
+      volume.add(unit.place, 'script', unit.number, script);
+      if (heap) volume.add(unit.place, 'heap', unit.number, heap);
     }
     for (const [number, bytes] of tablesOf(program)) {
       if (!volume.has('vocab', number)) volume.add({ file: 'the game', line: 1 }, 'vocab', number, bytes);

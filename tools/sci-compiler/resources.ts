@@ -3,7 +3,9 @@ import type { Studio } from './art/canvas.js';
 import { compileCursor } from './art/cursor.js';
 import { compileFont } from './art/font.js';
 import { compilePicture } from './art/picture.js';
+import { compilePalette } from './art/vga.js';
 import { compileView } from './art/view.js';
+import { compileMessages } from './messages.js';
 import { compileBank } from './sound/bank.js';
 import { compileSong } from './sound/song.js';
 import { stringOf, type Node } from './syntax.js';
@@ -26,6 +28,8 @@ export const RESOURCE_FORMS: Record<string, ResourceForm> = {
   cursor: { type: 'cursor', compile: compileCursor },
   picture: { type: 'pic', compile: compilePicture },
   view: { type: 'view', compile: compileView },
+  palette: { type: 'palette', compile: compilePalette },
+  messages: { type: 'message', compile: compileMessages },
   song: { type: 'sound', compile: compileSong },
   bank: { type: 'patch', compile: compileBank },
 };

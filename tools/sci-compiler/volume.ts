@@ -1,5 +1,7 @@
+import { Generation } from '../../engine/sci/dialect/generation.js';
 import { RESOURCE_TYPES, resourceName, type ResourceType } from '../../engine/sci/resource/resources.js';
 import { fail, type Place } from './syntax.js';
+import type { Target } from './target.js';
 import { Writer } from './writer.js';
 
 export const MAX_RESOURCE_NUMBER = 2047;
@@ -8,10 +10,20 @@ const HEADER_BYTES_IN_PACKED_SIZE = 4;
 const MAX_RESOURCE_BYTES = 0xffff - HEADER_BYTES_IN_PACKED_SIZE;
 const VOLUME_NUMBER = 1;
 const STORED = 0;
+const [TYPE_FLAG, END_OF_TYPES] = [0x80, 0xff];
+
+type Entry = [id: number, bytes: Uint8Array];
+
+interface Packed {
+  map: Writer;
+  volume: Writer;
+}
 
 /** The resources of a game, and the two files that hold them. */
 export class Volume {
   private readonly resources = new Map<number, Uint8Array>();
+
+  constructor(private readonly target: Target) {}
 
   has(type: ResourceType, number: number): boolean {
     return this.resources.has(idOf(type, number));
@@ -32,17 +44,41 @@ export class Volume {
   }
 
   toFiles(): Map<string, Uint8Array> {
-    const map = new Writer();
-    const volume = new Writer();
-    for (const [id, bytes] of [...this.resources].sort(([a], [b]) => a - b)) {
-      map.word(id, volume.length, (volume.length >> 16) | (VOLUME_NUMBER << 10));
-      volume.word(id, bytes.length + HEADER_BYTES_IN_PACKED_SIZE, bytes.length, STORED).append(bytes);
-    }
+    const sorted = [...this.resources].sort(([a], [b]) => a - b);
+    const { generation, isSci11 } = this.target;
+    const { map, volume } = generation < Generation.Sci1Late ? packFlat(sorted) : packByType(sorted, isSci11);
     return new Map([
-      ['resource.map', map.word(-1, -1, -1).toBytes()],
-      ['resource.001', volume.toBytes()],
+      ['resource.map', map.toBytes()],
+      [generation < Generation.Sci1Late ? 'resource.001' : 'resource.000', volume.toBytes()],
     ]);
   }
+}
+
+function packFlat(resources: Entry[]): Packed {
+  const [map, volume] = [new Writer(), new Writer()];
+  for (const [id, bytes] of resources) {
+    map.word(id, volume.length, (volume.length >> 16) | (VOLUME_NUMBER << 10));
+    volume.word(id, bytes.length + HEADER_BYTES_IN_PACKED_SIZE, bytes.length, STORED).append(bytes);
+  }
+  return { map: map.word(-1, -1, -1), volume };
+}
+
+/** The later map begins with where each type's entries are. SCI1.1 has one volume, and gives offsets in words. */
+function packByType(resources: Entry[], isSci11: boolean): Packed {
+  const [map, entries, volume] = [new Writer(), new Writer(), new Writer()];
+  const typeOf = (id: number): number => TYPE_FLAG | Math.floor(id / (MAX_RESOURCE_NUMBER + 1));
+  const types = [...new Set(resources.map(([id]) => typeOf(id))), END_OF_TYPES];
+  for (const type of types) {
+    map.byte(type).word(types.length * 3 + entries.length);
+    for (const [id, bytes] of resources.filter(([each]) => typeOf(each) === type)) {
+      const number = id & MAX_RESOURCE_NUMBER;
+      if (isSci11) entries.word(number, volume.align().length >> 1).byte(volume.length >> 17);
+      else entries.word(number).long(volume.length);
+      const packedSize = bytes.length + (isSci11 ? 0 : HEADER_BYTES_IN_PACKED_SIZE);
+      volume.byte(type).word(number, packedSize, bytes.length, STORED).append(bytes);
+    }
+  }
+  return { map: map.append(entries.toBytes()), volume };
 }
 
 function idOf(type: ResourceType, number: number): number {

@@ -15,6 +15,20 @@ export class Writer {
     return this;
   }
 
+  long(...values: number[]): this {
+    for (const value of values) this.word(value, value >> 16);
+    return this;
+  }
+
+  zeros(count: number): this {
+    return this.append(new Uint8Array(count));
+  }
+
+  /** Pads to an even length. */
+  align(): this {
+    return this.zeros(this.length % 2);
+  }
+
   bigEndianWord(value: number): this {
     return this.byte(value >> 8, value);
   }
@@ -36,6 +50,10 @@ export class Writer {
   setWord(at: number, value: number): void {
     this.data[at] = value & 0xff;
     this.data[at + 1] = (value >> 8) & 0xff;
+  }
+
+  overwrite(at: number, bytes: Uint8Array): void {
+    this.data.splice(at, bytes.length, ...bytes);
   }
 
   /** Writes a table of offsets, and then the entries that they point at. */

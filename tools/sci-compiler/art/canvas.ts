@@ -2,8 +2,9 @@ import type { Point } from '../../../engine/graphics/rect.js';
 import type { Font } from '../../../engine/sci/graphics/font.js';
 import type { Constants } from '../constants.js';
 import { fail, type Node } from '../syntax.js';
+import type { Target } from '../target.js';
 import type { Visit } from './geometry.js';
-import type { Ink } from './ink.js';
+import { colourAt, FIRST_NUMBERED_INK, type Ink } from './ink.js';
 
 export const UNPAINTED = -1;
 /** Some three hundred coats of a whole screen. */
@@ -11,9 +12,11 @@ const MAX_WORK = 20_000_000;
 
 /** What any drawing in a game may use. */
 export interface Studio {
+  target: Target;
   constants: Constants;
   shapes: Map<string, Node[]>;
   font(number: Node): Font;
+  palette(number: Node): Uint8Array;
 }
 
 /** What the forms around a stroke make of it. */
@@ -51,6 +54,13 @@ export class Canvas {
     if ((this.work += work) > MAX_WORK) fail(form, `a drawing paints at most ${MAX_WORK} points`);
   }
 
+  /** The colour of each point, or `UNPAINTED`. */
+  colours(): number[] {
+    return [...this.visual].map((pair, at) =>
+      pair === UNPAINTED ? pair : colourAt(pair, at % this.width, Math.floor(at / this.width)),
+    );
+  }
+
   /** Paints each point that `trace` visits, once. */
   stroke(form: Node, ink: Ink, style: Style, trace: (visit: Visit) => void): void {
     const points = new Set<number>();
@@ -61,6 +71,9 @@ export class Canvas {
     for (const at of points) {
       if (style.clip?.has(at) === false) continue;
       if (ink) this.visual[at] = ink(this.visual[at]);
+      if (this.visual[at] >= FIRST_NUMBERED_INK && !this.studio.target.isSci11) {
+        fail(form, 'a numbered ink needs (version sci1.1)');
+      }
       if (style.priority !== undefined) this.priority[at] = style.priority;
       if (style.control !== undefined) this.control[at] = style.control;
       for (const record of style.records) record.add(at);

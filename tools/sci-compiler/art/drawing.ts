@@ -11,8 +11,9 @@ const MAX_COPIES = 5000;
 /** What a form costs besides its points, so that copies of nothing are limited too. */
 const FORM_WORK = 20;
 
-const BANDS = new PriorityBands();
-BANDS.divide({ count: 14, top: 42, bottom: 190 });
+export const BAND_COUNT = 14;
+export const BANDS = new PriorityBands();
+BANDS.divide({ count: BAND_COUNT, top: 42, bottom: 190 });
 
 export function draw(canvas: Canvas, style: Style, forms: Node[]): void {
   const inner = { ...style, nesting: style.nesting + 1 };

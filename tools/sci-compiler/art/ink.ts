@@ -10,19 +10,23 @@ const LIGHTER = [8, 9, 10, 11, 12, 13, 14, 15, 7, 11, 14, 15, 14, 15, 15, 15];
 /** Gives the new pair of colours, a nibble each, from the old. Undefined leaves the visual map alone. */
 export type Ink = ((under: number) => number) | undefined;
 
+/** Above the pairs come the 256 colours of a palette. */
+export const FIRST_NUMBERED_INK = 0x100;
+
 export function pairOf(one: number, other = one): number {
   return (Math.min(one, other) << 4) | Math.max(one, other);
 }
 
 /** The colour that a pair shows at a point of its chequer. */
 export function colourAt(pair: number, x: number, y: number): number {
+  if (pair >= FIRST_NUMBERED_INK) return pair - FIRST_NUMBERED_INK;
   return (x ^ y) & 1 ? pair >> 4 : pair & 0x0f;
 }
 
 /** Changes one half of the chequer, which is half a step of brightness. */
 function shade(steps: number[], half: 0 | 1): Ink {
   return (under) => {
-    if (under < 0) return under;
+    if (under < 0 || under >= FIRST_NUMBERED_INK) return under;
     const colours = [under >> 4, under & 0x0f].sort((a, b) => BRIGHTNESS[a] - BRIGHTNESS[b]);
     colours[half] = steps[colours[half]];
     return pairOf(colours[0], colours[1]);
@@ -35,9 +39,10 @@ const SPECIAL_INKS = new Map([
   ['lighter', shade(LIGHTER, 0)],
 ]);
 
-/** `blue`, `blue/cyan`, `darker`, `lighter` or `none`. */
+/** `blue`, `blue/cyan`, `darker`, `lighter`, `none`, or the number of a colour in the palette. */
 export function inkOf(node: Node): Ink {
   if (SPECIAL_INKS.has(node.text)) return SPECIAL_INKS.get(node.text);
+  if (/^\d+$/.test(node.text) && Number(node.text) <= 0xff) return () => FIRST_NUMBERED_INK + Number(node.text);
   const colours = node.text.split('/').map((name) => chosen(node, name, COLOURS, 'a colour'));
   if (colours.length > 2) fail(node, 'a chequer has two colours');
   const pair = pairOf(colours[0], colours.at(1));

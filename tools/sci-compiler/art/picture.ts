@@ -3,7 +3,8 @@ import { BAR_HEIGHT, HEIGHT, WIDTH } from '../../../engine/sci/graphics/maps.js'
 import type { Node } from '../syntax.js';
 import { Writer } from '../writer.js';
 import { Canvas, PLAIN_STYLE, UNPAINTED, type Studio } from './canvas.js';
-import { draw } from './drawing.js';
+import { BAND_COUNT, BANDS, draw } from './drawing.js';
+import { CEL_HEADER_SIZE, compilePalette, embedPalette, takePalette, writeVgaCel } from './vga.js';
 
 const ROWS = HEIGHT - BAR_HEIGHT;
 const Command = {
@@ -18,6 +19,8 @@ const Command = {
   ...({ longLines: 0xf6, brush: 0xf9, control: 0xfb, controlOff: 0xfc, extended: 0xfe, end: 0xff } as const),
 };
 const SET_COLOUR_ENTRIES = 0;
+const VGA_HEADER_SIZE = 40;
+const VGA_WHITE = 0xff;
 /** Further than these, a step's first byte could be taken for a command. */
 const [SHORT_STEP, MEDIUM_STEP] = [6, 0x6f];
 /** A line costs six bytes and a dab mostly one. */
@@ -27,18 +30,42 @@ const LEAST_LINE_GAIN = 3;
  * `(picture NUMBER FORM...)`. SCI's own fills leak and stop at earlier paint, so the forms are painted here and the
  * result is written as level and upright lines and single dabs, which every interpreter draws alike.
  */
-export function compilePicture(body: Node[], studio: Studio): Uint8Array {
+export function compilePicture(body: Node[], studio: Studio, form: Node): Uint8Array {
+  const [palette, forms] = takePalette(body, studio);
   const canvas = new Canvas(WIDTH, ROWS, studio);
-  draw(canvas, PLAIN_STYLE, body);
+  draw(canvas, PLAIN_STYLE, forms);
   const out = new Writer().byte(Command.brush, 0, Command.priorityOff, Command.controlOff);
-  writeMap(out, canvas.visual, UNPAINTED, (pair) =>
-    out.byte(Command.extended, SET_COLOUR_ENTRIES, 0, pair, Command.colour, 0),
-  );
+  if (!studio.target.isSci11) {
+    writeMap(out, canvas.visual, UNPAINTED, (pair) =>
+      out.byte(Command.extended, SET_COLOUR_ENTRIES, 0, pair, Command.colour, 0),
+    );
+  }
   out.byte(Command.visualOff);
   writeMap(out, canvas.priority, 0, (value) => out.byte(Command.priority, value));
   out.byte(Command.priorityOff);
   writeMap(out, canvas.control, 0, (value) => out.byte(Command.control, value));
-  return out.byte(Command.end).toBytes();
+  const commands = out.byte(Command.end).toBytes();
+  return studio.target.isSci11
+    ? writeVgaPicture(canvas, palette ?? compilePalette([], studio, form), commands)
+    : commands;
+}
+
+/** SCI1.1 has the visual map as one cel, and commands only for the other two. */
+function writeVgaPicture(canvas: Canvas, palette: Uint8Array, commands: Uint8Array): Uint8Array {
+  const out = new Writer()
+    .word(VGA_HEADER_SIZE - 2)
+    .byte(16, BAND_COUNT, 1, 0)
+    .word(160, -10000, 70);
+  const fieldsAt = out.length;
+  out.zeros(VGA_HEADER_SIZE - fieldsAt);
+  const rows = Array.from({ length: ROWS }, (_, row) => BANDS.priorityAt(row));
+  for (let band = 1; band <= BAND_COUNT; band++) out.word(rows.indexOf(band));
+  const celAt = out.long(0).length;
+  out.zeros(CEL_HEADER_SIZE);
+  writeVgaCel(out, celAt, WIDTH, canvas.colours(), VGA_WHITE);
+  const paletteAt = embedPalette(out, palette);
+  out.overwrite(fieldsAt, new Writer().long(commands.length, out.length, 0, 0, paletteAt, celAt).toBytes());
+  return out.append(commands).toBytes();
 }
 
 /** The commonest value goes first, and its lines may run on under any that come later. */

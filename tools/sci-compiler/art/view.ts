@@ -3,16 +3,20 @@ import { fail, headOf, operandsOf, type Node } from '../syntax.js';
 import { Writer } from '../writer.js';
 import { Canvas, PLAIN_STYLE, UNPAINTED, type Studio } from './canvas.js';
 import { draw } from './drawing.js';
-import { colourAt } from './ink.js';
 import { paintPixels } from './strokes.js';
+import { CEL_HEADER_SIZE, embedPalette, takePalette, writeVgaCel } from './vga.js';
 
 const MAX_LOOPS = 16;
 const MAX_CELS = 64;
 const LONGEST_RUN = 15;
-const COLOURS = Array.from({ length: 16 }, (_, colour) => colour);
+const VGA_COLOURS = Array.from({ length: 256 }, (_, colour) => colour);
+const COLOURS = VGA_COLOURS.slice(0, 16);
+const [VGA_HEADER_SIZE, VGA_PALETTE_FIELD, VGA_LOOP_SIZE] = [18, 8, 16];
+const NOT_MIRRORED = 0xff;
 
 /** `(view NUMBER (loop CEL...) (mirror LOOP)...)` */
-export function compileView(loops: Node[], studio: Studio, form: Node): Uint8Array {
+export function compileView(body: Node[], studio: Studio, form: Node): Uint8Array {
+  const [palette, loops] = takePalette(body, studio);
   if (loops.length === 0 || loops.length > MAX_LOOPS) fail(form, `a view has 1 to ${MAX_LOOPS} loops`);
   const sources = loops.map((loop, index) => {
     if (headOf(loop) === 'loop') return index;
@@ -20,6 +24,7 @@ export function compileView(loops: Node[], studio: Studio, form: Node): Uint8Arr
     const source = studio.constants.number(operandsOf(loop, '(mirror LOOP)', 1)[0], 0);
     return source < index && headOf(loops[source]) === 'loop' ? source : fail(loop, 'mirror an earlier, drawn loop');
   });
+  if (studio.target.isSci11) return writeVgaView(loops, sources, palette, studio);
   const mirrored = sources.reduce((bits, source, index) => (source === index ? bits : bits | (1 << index)), 0);
   const out = new Writer().word(loops.length, mirrored, 0, 0);
   const table = out.length;
@@ -27,11 +32,45 @@ export function compileView(loops: Node[], studio: Studio, form: Node): Uint8Arr
   const offsets = loops.map((loop, index) => {
     const offset = out.length;
     if (sources[index] !== index) return offset;
-    const cels = operandsOf(loop, `1 to ${MAX_CELS} cels`, 1, MAX_CELS);
+    const cels = celsOf(loop);
     out.word(cels.length, 0).table(cels, (cel) => writeCel(out, cel, studio));
     return offset;
   });
   sources.forEach((source, index) => out.setWord(table + index * 2, offsets[source]));
+  return out.toBytes();
+}
+
+function celsOf(loop: Node): Node[] {
+  return operandsOf(loop, `1 to ${MAX_CELS} cels`, 1, MAX_CELS);
+}
+
+/** The headers of the view, of its loops and of all their cels come first, and then the pixels. */
+function writeVgaView(loops: Node[], sources: number[], palette: Uint8Array | undefined, studio: Studio): Uint8Array {
+  const celsByLoop = loops.map((loop, index) => (sources[index] === index ? celsOf(loop) : []));
+  const cels = celsByLoop.flat();
+  const out = new Writer()
+    .word(VGA_HEADER_SIZE - 2)
+    .byte(loops.length, 0)
+    .word(1, cels.length)
+    .long(0);
+  out.byte(VGA_LOOP_SIZE, CEL_HEADER_SIZE).zeros(4);
+  const headerOf = (cel: number): number => VGA_HEADER_SIZE + loops.length * VGA_LOOP_SIZE + cel * CEL_HEADER_SIZE;
+  sources.forEach((source, index) => {
+    out
+      .byte(...(source === index ? [NOT_MIRRORED, 0] : [source, 1]), celsByLoop[index].length)
+      .long(-1)
+      .byte(3);
+    out.long(0, headerOf(celsByLoop.slice(0, index).flat().length));
+  });
+  out.zeros(cels.length * CEL_HEADER_SIZE);
+  if (palette) out.setWord(VGA_PALETTE_FIELD, embedPalette(out, palette));
+  cels.forEach((cel, index) => {
+    const canvas = paintCel(cel, studio);
+    const pixels = canvas.colours();
+    const used = new Set(pixels);
+    const clear = VGA_COLOURS.findLast((colour) => !used.has(colour)) ?? fail(cel, 'a cel has at most 255 colours');
+    writeVgaCel(out, headerOf(index), canvas.width, pixels, clear);
+  });
   return out.toBytes();
 }
 
@@ -58,10 +97,9 @@ function paintCel(cel: Node, studio: Studio): Canvas {
 }
 
 function writeCel(out: Writer, cel: Node, studio: Studio): void {
-  const { width, height, visual } = paintCel(cel, studio);
-  const pixels = [...visual].map((pair, at) =>
-    pair === UNPAINTED ? pair : colourAt(pair, at % width, Math.floor(at / width)),
-  );
+  const canvas = paintCel(cel, studio);
+  const { width, height } = canvas;
+  const pixels = canvas.colours();
   const clear = COLOURS.find((colour) => !pixels.includes(colour)) ?? fail(cel, 'a cel has at most 15 colours');
   // Sierra's interpreter takes the clear colour for a word. Others read its high byte as an empty run.
   out.word(width, height).byte(0, 0).word(clear);

@@ -1,3 +1,4 @@
+import { Generation } from '../../../engine/sci/dialect/generation.js';
 import { INSTRUCTIONS, type Instruction } from '../../../engine/sci/vm/instructions.js';
 import { Writer } from '../writer.js';
 
@@ -15,6 +16,8 @@ export const OPCODES = new Map<string, Instruction & { opcode: number }>(
   ),
 );
 const BYTE_OPERANDS = 1;
+/** Any number that needs an instruction's long form. */
+const WIDE_OPERAND = 0x100;
 
 /** Writes the bytes of one script, and fills in its labels at the end. */
 export class Assembler extends Writer {
@@ -22,8 +25,22 @@ export class Assembler extends Writer {
   readonly relocations: number[] = [];
   private readonly uses: { at: number; label: Label; from: number }[] = [];
 
-  mark(label: Label): void {
+  constructor(private readonly generation: Generation) {
+    super();
+  }
+
+  mark(label: Label): this {
     label.offset = this.length;
+    return this;
+  }
+
+  /** Loads or pushes the address of data. SCI1 counts it from the start of the script, and SCI1.1 relocates it. */
+  address(name: 'lofsa' | 'lofss', label: Label): void {
+    if (this.generation < Generation.Sci1Middle) return this.op(name, label);
+    this.op(name, WIDE_OPERAND);
+    this.truncate(this.length - 2);
+    if (this.generation === Generation.Sci11) this.value(label);
+    else this.offsetOf(label);
   }
 
   /** An instruction, in its short form when every operand allows. Labels are counted from the next instruction. */

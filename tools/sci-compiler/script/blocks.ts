@@ -1,50 +1,33 @@
-import { Info } from '../../../engine/sci/vm/object.js';
+import { Generation } from '../../../engine/sci/dialect/generation.js';
 import { BlockType, OBJECT_MAGIC } from '../../../engine/sci/vm/script.js';
-import { fail, itemsOf } from '../syntax.js';
-import { Assembler, type Value } from './assembler.js';
-import { Literals } from './literals.js';
-import type { ObjectDeclaration, Program, Unit } from './program.js';
-import { RoutineCompiler } from './routine.js';
+import { itemsOf } from '../syntax.js';
+import type { ObjectDeclaration } from './program.js';
+import { ScriptWriter } from './script-writer.js';
 
-const NO_CLASS = 0xffff;
-
-/** Lays one script out as the blocks of its resource. */
-export class ScriptWriter {
-  private readonly out = new Assembler();
-  private readonly literals: Literals;
-
-  constructor(
-    private readonly program: Program,
-    private readonly unit: Unit,
-  ) {
-    this.literals = new Literals(program, unit);
-  }
-
-  toBytes(): Uint8Array {
+/** Lays one script out as the blocks of its resource, as was done before SCI1.1. */
+export class BlockWriter extends ScriptWriter {
+  toResources(): { script: Uint8Array } {
     const { out, unit, literals } = this;
     if (unit.exports.size > 0) this.block(BlockType.Exports, () => this.exports());
     this.block(BlockType.Synonyms, () => this.synonyms());
-    this.block(BlockType.Code, () => this.code());
-    // Interpreters link objects in the order that they are stored, so each class comes before those made from it.
-    const depth = (object: ObjectDeclaration): number => this.program.lineageOf(object).length;
-    for (const object of unit.objects.toSorted((a, b) => depth(a) - depth(b))) {
+    this.block(BlockType.Code, () => this.writeCode());
+    for (const object of this.objects) {
       this.block(object.species === undefined ? BlockType.Object : BlockType.Class, () => this.object(object));
     }
     this.block(BlockType.Locals, () => unit.variables.forEach((node) => out.value(literals.initial(node))));
-    this.block(BlockType.Said, () => {
-      for (const { label, bytes } of literals.saids.values()) {
-        out.mark(label);
-        out.append(bytes);
-      }
+    this.block(BlockType.Said, () => this.writeSaids(out));
+    this.block(BlockType.Strings, () => this.writeStrings(out));
+    this.block(BlockType.Relocations, () => {
+      out.word(out.relocations.length);
+      if (this.isWide) out.word(0);
+      out.word(...out.relocations);
     });
-    this.block(BlockType.Strings, () => {
-      for (const [text, label] of literals.strings) {
-        out.mark(label);
-        out.string(text);
-      }
-    });
-    this.block(BlockType.Relocations, () => out.word(out.relocations.length, ...out.relocations));
-    return out.word(BlockType.End).toBytes();
+    return { script: out.word(BlockType.End).toBytes() };
+  }
+
+  /** SCI1 has room for a segment after each export, and after the count of relocations. */
+  private get isWide(): boolean {
+    return this.program.target.generation >= Generation.Sci1Middle;
   }
 
   /** An empty block is left out. */
@@ -54,18 +37,17 @@ export class ScriptWriter {
     const contentStart = out.word(type, 0).length;
     write();
     if (out.length === contentStart) return out.truncate(start);
-    if (out.length % 2 !== 0) out.byte(0);
-    out.setWord(start + 2, out.length - start);
+    out.align().setWord(start + 2, out.length - start);
   }
 
   private exports(): void {
-    const { out, unit } = this;
-    const count = Math.max(...unit.exports.keys()) + 1;
-    out.word(count);
-    for (let index = 0; index < count; index++) {
-      const target = unit.names.get(unit.exports.get(index)?.text ?? '');
-      if (target && 'label' in target) out.offsetOf(target.label);
+    const { out } = this;
+    const exported = this.exported();
+    out.word(exported.length);
+    for (const target of exported) {
+      if (target) out.offsetOf(target.label);
       else out.word(0);
+      if (this.isWide) out.word(0);
     }
   }
 
@@ -77,39 +59,16 @@ export class ScriptWriter {
     }
   }
 
-  private code(): void {
-    const { program, out, literals, unit } = this;
-    for (const procedure of unit.procedures) new RoutineCompiler(program, out, literals, procedure).compile();
-    for (const object of unit.objects) {
-      for (const method of object.methods) new RoutineCompiler(program, out, literals, method, object).compile();
-    }
-  }
-
   private object(object: ObjectDeclaration): void {
     const { out, program } = this;
-    const layout = program.layoutOf(object);
-    for (const [name, node] of object.properties) {
-      if (!layout.includes(name)) fail(node, `${object.parentName?.text} has no property ${name}`);
-    }
-    for (const { name, form } of object.methods) {
-      if (layout.includes(name)) fail(form, `${name} is both a property and a method of ${object.name}`);
-    }
+    const layout = this.checkedLayoutOf(object);
     const selectors = object.species === undefined ? [] : layout.map((name) => program.selector(object.form, name));
+    const superclass = this.superclassOf(object);
     out.word(OBJECT_MAGIC, 0, (layout.length + selectors.length + 1) * 2, layout.length);
-    out.mark(object.label);
-    for (const name of layout) out.value(this.property(object, name));
+    out.mark(object.label).word(object.species ?? superclass, superclass);
+    for (const name of layout.slice(2)) out.value(this.firstValueOf(object, name));
     out.word(...selectors, object.methods.length);
     out.word(...object.methods.map(({ form, name }) => program.selector(form, name)), 0);
     for (const { label } of object.methods) out.offsetOf(label);
-  }
-
-  private property(object: ObjectDeclaration, name: string): Value {
-    const superclass = this.program.parentOf(object)?.species ?? NO_CLASS;
-    if (name === 'species') return object.species ?? superclass;
-    if (name === 'superClass') return superclass;
-    if (name === '-info-') return object.species === undefined ? 0 : Info.class;
-    if (name === 'name' && !object.properties.has(name)) return this.literals.string(object.name);
-    const source = this.program.lineageOf(object).findLast(({ properties }) => properties.has(name));
-    return this.literals.initial(source?.properties.get(name));
   }
 }

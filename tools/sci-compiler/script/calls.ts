@@ -1,4 +1,3 @@
-import { KERNEL_NAMES } from '../../../engine/sci/kernel/names.js';
 import { fail, headOf, isAtom, operandsOf, type Node } from '../syntax.js';
 import type { Routine } from './program.js';
 import type { RoutineCompiler } from './routine.js';
@@ -11,6 +10,7 @@ export function compileCall(code: RoutineCompiler, form: Node): void {
   const [first, ...rest] = form.items;
   if (!first) fail(form, 'an empty list does nothing');
   const name = headOf(form);
+  const { kernelNames } = code.program.target;
   const found = code.find(name);
   const sends = rest.length > 0 && isSelector(rest[0]);
   if (found?.kind === 'routine') return callProcedure(code, found, sizeOf(form, pushArguments(code, rest)));
@@ -18,8 +18,8 @@ export function compileCall(code: RoutineCompiler, form: Node): void {
     const [number, ...args] = operandsOf(form, '(kernel NUMBER ARGUMENT...)', 1, Infinity);
     return code.out.op('callk', code.program.constants.number(number, 0), sizeOf(form, pushArguments(code, args)));
   }
-  if (KERNEL_NAMES.includes(name) && !sends) {
-    return code.out.op('callk', KERNEL_NAMES.indexOf(name), sizeOf(form, pushArguments(code, rest)));
+  if (kernelNames.includes(name) && !sends) {
+    return code.out.op('callk', kernelNames.indexOf(name), sizeOf(form, pushArguments(code, rest)));
   }
   if (name && !found && name !== 'self' && name !== 'super') fail(first, `${name} is not defined`);
   if (rest.length === 0) fail(form, 'expected a message, as in (OBJECT SELECTOR: ARGUMENT...)');

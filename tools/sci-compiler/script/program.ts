@@ -1,11 +1,8 @@
-import { KERNEL_SELECTORS } from '../../../engine/sci/resource/selectors.js';
 import type { Constants } from '../constants.js';
 import type { WordList } from '../parser/words.js';
 import { fail, type Node, type Place } from '../syntax.js';
+import { FIRST_HEADER_SELECTOR, SCI11_HEADER, type Target } from '../target.js';
 import { Label } from './assembler.js';
-
-/** What every object begins with. */
-export const FIRST_PROPERTIES = ['species', 'superClass', '-info-', 'name'];
 
 export interface Variable {
   kind: 'global' | 'local' | 'temp' | 'param';
@@ -59,24 +56,28 @@ export class Program {
   readonly units = new Map<number, Unit>();
   /** By species. */
   readonly classes: ObjectDeclaration[] = [];
-  readonly selectors = new Map<string, number>(KERNEL_SELECTORS.map((name, number) => [name, number]));
+  readonly selectors = new Map<string, number>();
   /** Classes, globals and exports. */
   readonly shared = new Map<string, Declaration>();
 
   constructor(
     readonly constants: Constants,
     readonly words: WordList,
-  ) {}
+    readonly target: Target,
+  ) {
+    for (const name of target.selectors) this.addSelector(name);
+  }
 
   find(unit: Unit, name: string): Declaration | undefined {
     return unit.names.get(name) ?? this.shared.get(name);
   }
 
   addSelector(name: string): void {
-    if (!this.selectors.has(name)) this.selectors.set(name, this.selectors.size);
+    if (!this.selectors.has(name) && !this.isInHeader(name)) this.selectors.set(name, this.selectors.size);
   }
 
   selector(place: Place, name: string): number {
+    if (this.isInHeader(name)) return FIRST_HEADER_SELECTOR + SCI11_HEADER.indexOf(name);
     return this.selectors.get(name) ?? fail(place, `no object has a property or method named ${name}`);
   }
 
@@ -100,12 +101,18 @@ export class Program {
   /** The names of an object's properties, in the order that they are stored. */
   layoutOf(object: ObjectDeclaration): string[] {
     const classes = this.lineageOf(object).filter(({ species }) => species !== undefined);
-    return [...new Set([...FIRST_PROPERTIES, ...classes.flatMap(({ properties }) => [...properties.keys()])])];
+    return [
+      ...new Set([...this.target.firstProperties, ...classes.flatMap(({ properties }) => [...properties.keys()])]),
+    ];
   }
 
   /** The index under which another script reaches a procedure or an instance. */
   exportOf({ unit, name }: Routine | ObjectDeclaration): number {
     return [...unit.exports].findLast(([, node]) => node.text === name)?.[0] ?? -1;
+  }
+
+  private isInHeader(name: string): boolean {
+    return this.target.isSci11 && SCI11_HEADER.includes(name);
   }
 }
 

@@ -1,4 +1,3 @@
-import { KERNEL_NAMES } from '../../../engine/sci/kernel/names.js';
 import { VARIABLE_KINDS } from '../../../engine/sci/vm/instructions.js';
 import { described, fail, headOf, isAtom, operandsOf, type Node } from '../syntax.js';
 import { Label, type Assembler } from './assembler.js';
@@ -125,7 +124,7 @@ export class RoutineCompiler {
       if (preferStack) out.pushNumber(literal);
       else out.op('ldi', literal);
     } else if (literal) {
-      out.op(preferStack ? 'lofss' : 'lofsa', literal);
+      out.address(preferStack ? 'lofss' : 'lofsa', literal);
     } else if (isAtom(node, 'self')) {
       out.op(preferStack ? 'pushSelf' : 'selfID');
     } else if (node.text.startsWith('@')) {
@@ -144,9 +143,9 @@ export class RoutineCompiler {
   private loadObject(object: ObjectDeclaration): void {
     const { out } = this;
     if (object.species !== undefined) return out.op('class', object.species);
-    if (object.unit === this.routine.unit) return out.op('lofsa', object.label);
+    if (object.unit === this.routine.unit) return out.address('lofsa', object.label);
     for (const value of [2, object.unit.number, this.program.exportOf(object)]) out.pushNumber(value);
-    out.op('callk', KERNEL_NAMES.indexOf('ScriptID'), 4);
+    out.op('callk', this.program.target.kernelNames.indexOf('ScriptID'), 4);
   }
 
   private slotOf(node: Node): Slot {

@@ -1,3 +1,4 @@
+import { Generation } from '../../../engine/sci/dialect/generation.js';
 import { CHANNEL_COUNT, Status } from '../../../engine/sci/sound/song.js';
 import type { Studio } from '../art/canvas.js';
 import type { Constants } from '../constants.js';
@@ -6,7 +7,16 @@ import { Writer } from '../writer.js';
 
 const ADLIB_VOICES = 9;
 const Device = { adlib: 0x04, speaker: 0x20 } as const;
-const CUE = Status.program | (CHANNEL_COUNT - 1);
+const CUE_CHANNEL = CHANNEL_COUNT - 1;
+const CUE = Status.program | CUE_CHANNEL;
+/** The AdLib and General MIDI. */
+const LATER_DEVICES = [0x00, 0x07];
+const END_OF_LIST = 0xff;
+/** Full volume, in the middle. */
+const LEVELS = [
+  [0x07, 127],
+  [0x0a, 64],
+];
 const LOOP_POINT = 127;
 const USE_VELOCITY = 0x4e;
 const [LONG_DELAY, LONG_DELAY_TICKS, END_OF_SONG] = [0xf8, 240, 0xfc];
@@ -22,7 +32,7 @@ interface Event {
 }
 
 /** `(song NUMBER TICKS-A-STEP (track INSTRUMENT STEP...)...)` */
-export function compileSong([tempo, ...forms]: Node[], { constants }: Studio, form: Node): Uint8Array {
+export function compileSong([tempo, ...forms]: Node[], { constants, target }: Studio, form: Node): Uint8Array {
   if (forms.length === 0) fail(form, 'expected (song NUMBER TICKS-A-STEP (track INSTRUMENT STEP...)...)');
   const stepTicks = constants.number(tempo, 1, LONG_DELAY_TICKS);
   const tracks = forms.map((track, channel) => new Track(track, channel, stepTicks, constants));
@@ -31,19 +41,48 @@ export function compileSong([tempo, ...forms]: Node[], { constants }: Studio, fo
   const uneven = tracks.findIndex(({ steps }) => steps !== tracks[0].steps);
   if (uneven > 0) fail(forms[uneven], `this track has ${tracks[uneven].steps} steps, and the first ${tracks[0].steps}`);
 
+  const events = tracks.flatMap((track) => track.events).sort((a, b) => a.tick - b.tick || a.order - b.order);
+  const end = tracks[0].steps * stepTicks;
+  if (target.generation > Generation.Sci0) return writeByChannel(tracks, events, end);
   const out = new Writer().byte(0);
   for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
     const track = tracks.at(channel);
     out.byte(track?.voices ?? 0, track ? Device.adlib | (channel === 0 ? Device.speaker : 0) : 0);
   }
-  const events = tracks.flatMap((track) => track.events).sort((a, b) => a.tick - b.tick || a.order - b.order);
+  return writeEvents(out, events, end);
+}
+
+function writeEvents(out: Writer, events: Event[], end: number): Uint8Array {
   let now = 0;
-  for (const { tick, bytes } of [...events, { tick: tracks[0].steps * stepTicks, bytes: [END_OF_SONG] }]) {
+  for (const { tick, bytes } of [...events, { tick: end, bytes: [END_OF_SONG] }]) {
     for (; tick - now >= LONG_DELAY_TICKS; now += LONG_DELAY_TICKS) out.byte(LONG_DELAY);
     out.byte(tick - now, ...bytes);
     now = tick;
   }
   return out.toBytes();
+}
+
+/** After SCI0, each channel has a stream of its own, and each device a list of the streams that it plays. */
+function writeByChannel(tracks: Track[], events: Event[], end: number): Uint8Array {
+  const streams = [...tracks.keys(), CUE_CHANNEL].map((channel) => {
+    const own = events.filter(({ bytes }) => (bytes[0] & 0x0f) === channel && !isSci0Only(bytes));
+    // Sierra's streams all begin with their instrument, volume and balance.
+    const levels = LEVELS.map((pair) => ({ tick: 0, order: Order.other, bytes: [Status.control | channel, ...pair] }));
+    if (channel !== CUE_CHANNEL) own.splice(1, 0, ...levels);
+    return writeEvents(new Writer().byte(channel, tracks.at(channel)?.voices ?? 0), own, end);
+  });
+  const out = new Writer();
+  for (const device of LATER_DEVICES) {
+    let offset = LATER_DEVICES.length * (streams.length * 6 + 2) + 1;
+    out.byte(device);
+    for (const { length } of streams) out.word(0, (offset += length) - length, length);
+    out.byte(END_OF_LIST);
+  }
+  return streams.reduce((all, stream) => all.append(stream), out.byte(END_OF_LIST)).toBytes();
+}
+
+function isSci0Only([status, controller]: number[]): boolean {
+  return (status & 0xf0) === Status.control && controller === USE_VELOCITY;
 }
 
 class Track {
