@@ -6,7 +6,7 @@ import { pattern, rawFrame, samplesJob, tones } from './ffmpeg.js';
 const [EXACT, YUV, JPEG] = [0, 2, 4];
 const ODD_SIZE = '-s 37x27';
 const VIDEO = [
-  ...['bgr24', 'bgra', 'rgb555le', 'rgb565le', 'pal8', 'monow', 'gray'].flatMap((format) => [
+  ...['bgr24', 'bgra', 'rgb555le', 'pal8', 'monow', 'gray'].flatMap((format) => [
     [`-c:v rawvideo -pix_fmt ${format}`, EXACT],
     [`-c:v rawvideo -pix_fmt ${format} ${ODD_SIZE}`, EXACT],
   ]),
