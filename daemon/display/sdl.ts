@@ -1,15 +1,19 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type * as SdlModule from '@kmamal/sdl';
+import type { PadInput } from '../input/device-input.js';
+import { SdlGamepads, type PadBindings, type RawPadEvent } from './sdl-gamepads.js';
 import { sdlPackageDirectory } from './sdl-package.js';
 
-type RawHandler = (event: { family?: string }) => void;
+type RawHandler = (event: RawPadEvent) => void;
 
 /** @kmamal/sdl, and what we need of its internals; which is why its version is pinned. */
 export interface LoadedSdl {
   sdl: typeof SdlModule;
   /** Delivers waiting events to the windows' listeners. Returns false once the compositor is gone. */
   poll(): boolean;
+  /** What pads have done, up to the last poll. */
+  takePadInput(): PadInput[];
   /** Stops the package's own timer, which polls a thousand times a second once anything listens. */
   takeOverPolling(): void;
 }
@@ -27,6 +31,8 @@ const HINTS = {
   SDL_VIDEO_MINIMIZE_ON_FOCUS_LOSS: '0',
   SDL_MOUSE_FOCUS_CLICKTHROUGH: '1',
   SDL_TOUCH_MOUSE_EVENTS: '1',
+  // A hosted game has the focus, and a pad must still be able to leave it.
+  SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS: '1',
   // libdecor puts a title bar on a fullscreen window on Mir, and spins for ever when the compositor dies.
   SDL_VIDEO_WAYLAND_ALLOW_LIBDECOR: '0',
   SDL_VIDEO_WAYLAND_WMCLASS: 'questbox',
@@ -44,13 +50,15 @@ function start(drivers: readonly string[]): LoadedSdl {
   process.env.SDL_VIDEODRIVER = drivers.join(',');
   for (const [name, value] of Object.entries(HINTS)) process.env[name] ??= value;
   const require = createRequire(join(sdlPackageDirectory(), 'src/javascript/index.js'));
-  const bindings = require('./bindings.js') as { events_poll: (handler: RawHandler) => void };
+  const bindings = require('./bindings.js') as PadBindings & { events_poll: (handler: RawHandler) => void };
   const pollNative = bindings.events_poll;
+  const gamepads = new SdlGamepads(bindings);
   let connected = true;
   bindings.events_poll = (handler) =>
     pollNative((event) => {
       if (event.family === 'app') connected = false;
       else if (USED_EVENTS.includes(event.family ?? '')) handler(event);
+      else gamepads.handle(event);
     });
   const sdl = require('./index.js') as typeof SdlModule;
   const { events } = require('./globals.js') as { events: { poll(): void; stopPolling(): void } };
@@ -60,6 +68,7 @@ function start(drivers: readonly string[]): LoadedSdl {
       events.poll();
       return connected;
     },
+    takePadInput: () => gamepads.take(),
     takeOverPolling: () => events.stopPolling(),
   };
 }
