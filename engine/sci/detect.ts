@@ -6,18 +6,26 @@ import type { FileNode } from '../files/file-node.js';
 import { SearchPath } from '../files/search-path.js';
 import { GameError } from '../system/engine.js';
 import type { GameFiles } from '../system/system.js';
-import { stringAt } from './resource/reader.js';
-import { isSci0Map, Resources } from './resource/resources.js';
+import { nameOf } from './dialect/code-survey.js';
+import { findGeneration } from './dialect/dialect.js';
+import { Generation, versionName } from './dialect/generation.js';
+import { isForeignMap } from './resource/map.js';
+import { Resources } from './resource/resources.js';
 import { Selectors } from './resource/selectors.js';
-import { hasEarlyHeader, Script } from './vm/script.js';
+import { scriptReader } from './vm/read-script.js';
 
 const MAX_PROJECT_FILE_BYTES = 4096;
 const MAX_MAP_BYTES = 1024 * 1024;
-/** SCI1 maps begin with a directory of types, each with this bit set. */
-const DIRECTORY_TYPE_FLAG = 0x80;
-const DIRECTORY_ENTRY_SIZE = 3;
-const DIRECTORY_END = 0xff;
-const NAME_PROPERTY_OFFSET = 6;
+/** The system script of SCI2 and later, some of whose maps look like SCI1's. */
+const SCI2_SYSTEM_SCRIPT = 64999;
+/** The instrument banks of the MT-32, the AdLib and the Tandy, of which every DOS game has some. */
+const DOS_BANKS = [1, 3, 101];
+/** Those of the Amiga and the Macintosh, whose later editions also have graphics of their own. */
+const OTHER_BANKS = new Map([
+  [5, 'Amiga'],
+  [9, 'Amiga'],
+  [7, 'Macintosh'],
+]);
 /** What templates call themselves, in their project file or their game object. */
 const TEMPLATE_NAME = /^(new ?game|game|untitled|sci[\d.]*|(sci[\d.]* ?)?template( game| redux)?( \(.*\))?)$/i;
 /** How other code pages look when read as Windows-1252: whole words of accents, or signs where letters belong. */
@@ -39,14 +47,12 @@ export function detectSciGame(folder: FileNode, hints?: Hints): DetectedGame | u
   if (!match) return undefined;
   const { gameId, extra, language, platform, title, target, warning, refusal } = match;
   const files = new SearchPath(folder);
-  const version = versionOf(files);
-  const tooNew =
-    version === 'SCI0' ? undefined : `this is an ${version} game, and Questbox's own interpreter plays only SCI0`;
+  const { version, obstacle } = examine(files);
   return {
     ...{ engine: 'sci', version, title, target, warning },
     innerName: title === undefined ? innerNameOf(files) : undefined,
     variant: match.by === 'fingerprint' ? { gameId, extra, language, platform } : undefined,
-    unsupported: refusal ?? tooNew,
+    unsupported: refusal ?? obstacle,
     refused: refusal !== undefined,
   };
 }
@@ -86,9 +92,9 @@ function innerNameOf(files: GameFiles): string | undefined {
 function gameObjectName(files: GameFiles): string | undefined {
   try {
     checkMapSize(files);
-    const data = new Resources(files).open('script', 0);
-    const [gameObject = 0] = new Script(0, data, hasEarlyHeader(data.bytes)).exports;
-    return stringAt(data.bytes, data.at(gameObject + NAME_PROPERTY_OFFSET).word());
+    const script = scriptReader(new Resources(files))(0);
+    const object = script.objects.find(({ offset }) => offset === script.exports.at(0));
+    return object && nameOf(script, object);
   } catch (error) {
     if (error instanceof GameError) return undefined;
     throw error;
@@ -101,22 +107,31 @@ function checkMapSize(files: GameFiles): void {
   }
 }
 
-function versionOf(files: GameFiles): string {
+/** The version, and why the game is not for our interpreter if it is not. */
+function examine(files: GameFiles): { version: string; obstacle?: string } {
   checkMapSize(files);
-  const map = files.read('resource.map') ?? new Uint8Array();
-  if (!isSci0Map(map) && hasDirectory(map)) return 'SCI1';
+  const tooNew = {
+    version: 'SCI2',
+    obstacle: "this is an SCI2 game or later, and Questbox's own interpreter plays up to SCI1.1",
+  };
+  const notForDos = (version: string, machine: string): { version: string; obstacle: string } => ({
+    version,
+    obstacle: `this is an ${version} game for the ${machine}, and Questbox's own interpreter plays the DOS editions`,
+  });
+  const foreign = isForeignMap(files.read('resource.map') ?? new Uint8Array());
+  if (foreign) return foreign === 'SCI2' ? tooNew : notForDos('SCI1', foreign);
+  let resources: Resources | undefined;
   try {
-    // Sound objects gained `nodePtr` with the new sound system of SCI01.
-    return new Selectors(new Resources(files)).find('nodePtr') === undefined ? 'SCI0' : 'SCI01';
+    const found = (resources = new Resources(files));
+    if (found.has('script', SCI2_SYSTEM_SCRIPT)) return tooNew;
+    const generation = findGeneration(found, new Selectors(found));
+    const version = versionName(generation);
+    const isForDos = generation <= Generation.Sci0 || DOS_BANKS.some((bank) => found.has('patch', bank));
+    const machine = isForDos ? undefined : [...OTHER_BANKS].find(([bank]) => found.has('patch', bank))?.[1];
+    return machine ? notForDos(version, machine) : { version };
   } catch (error) {
     if (!(error instanceof GameError)) throw error;
-    // SCI01 packs its resources differently. Any other damage is named when the game starts.
-    return isSci0Map(map) && /LZW|Huffman|unpacks to|compression/.test(error.message) ? 'SCI01' : 'SCI0';
+    // The damage is named when the game starts.
+    return { version: (resources?.layout ?? 'sci0') === 'sci0' ? 'SCI0' : 'SCI1' };
   }
-}
-
-function hasDirectory(map: Uint8Array): boolean {
-  let at = 0;
-  while (at < map.length && map[at] !== DIRECTORY_END && map[at] & DIRECTORY_TYPE_FLAG) at += DIRECTORY_ENTRY_SIZE;
-  return at > 0 && map[at] === DIRECTORY_END;
 }

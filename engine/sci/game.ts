@@ -64,7 +64,7 @@ export class Game {
   ) {
     this.selectors = new Selectors(resources);
     this.dialect = findDialect(resources, this.selectors);
-    this.memory = new Memory(resources, this.selectors, this.dialect);
+    this.memory = new Memory(resources, this.selectors);
     this.heap = this.memory.heap;
     this.lists = new Lists(this.heap);
     this.machine = new Machine(this.memory, this.selectors, this.dialect, new KernelDispatcher(this));

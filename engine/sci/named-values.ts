@@ -1,8 +1,7 @@
 import { GameError } from '../system/engine.js';
 import type { Game } from './game.js';
-import { Reader } from './resource/reader.js';
+import { decodeRoutine } from './vm/decode.js';
 import { signed } from './vm/heap.js';
-import { INSTRUCTIONS } from './vm/instructions.js';
 import type { Method, Shape } from './vm/object.js';
 
 /**
@@ -54,15 +53,7 @@ function readName(game: Game, name: string, property = 'name'): number | undefin
   return (named.find(({ shape }) => shape.properties.has(game.selectors.find(property) ?? -1)) ?? named.at(0))?.address;
 }
 
-function firstGlobalStored({ script, offset }: Method, after: string | undefined): number | undefined {
-  const code = new Reader(script.bytes, `script ${script.number}`, offset);
-  for (let previous = ''; previous !== 'ret';) {
-    const opcode = code.byte();
-    const instruction = INSTRUCTIONS[opcode >> 1];
-    if (!instruction) break;
-    const [first] = instruction.operands.map((kind) => (kind === 'byte' || opcode & 1 ? code.byte() : code.word()));
-    if (instruction.name === 'sag' && (after ?? previous) === previous) return first;
-    previous = instruction.name;
-  }
-  return undefined;
+function firstGlobalStored(method: Method, after: string | undefined): number | undefined {
+  const routine = decodeRoutine(method);
+  return routine.find(({ name }, at) => name === 'sag' && (!after || routine[at - 1]?.name === after))?.operands[0];
 }

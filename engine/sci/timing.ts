@@ -65,8 +65,9 @@ export class Timing {
     state.busyTicks = 0;
     state.spin += weight;
     if (state.spin < SPIN_LIMIT) return false;
-    state.spin = SPIN_LIMIT - Spin.input;
-    this.rest();
+    // Later games never call Wait. Resting at each animation, and not again at its look for input, gives a cycle a tick.
+    state.spin = SPIN_LIMIT - Math.max(weight, Spin.input);
+    this.wakeAt(this.ticks + 1, weight !== Spin.animation);
     return true;
   }
 

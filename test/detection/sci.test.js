@@ -3,7 +3,7 @@ import path from 'node:path';
 import t from 'tap';
 import { detectFolder, findGames } from '#daemon/library/scan';
 import { Resources } from '#engine/sci/resource/resources';
-import { Script } from '#engine/sci/vm/script';
+import { BlockScript } from '#engine/sci/vm/block-script';
 import { GameFolder } from '#daemon/runners/game-folder';
 import { gameFiles, LITTLE_LIGHT, writeTree } from '../archives/make.js';
 import { gameDir, needing } from '../support/games.js';
@@ -15,7 +15,7 @@ const scan = (root) => findGames(root, (reason) => t.fail(reason), { hosted: fal
 function scriptNamed(name) {
   const data = new Resources(new GameFolder(LITTLE_LIGHT)).open('script', 0);
   const bytes = Buffer.from(data.bytes);
-  bytes.write(`${name}\0`, bytes.readUInt16LE(new Script(0, data, false).exports[0] + 6));
+  bytes.write(`${name}\0`, bytes.readUInt16LE(new BlockScript(0, data, false).exports[0] + 6));
   return Buffer.concat([Buffer.of(0x82, 0), bytes]);
 }
 

@@ -67,11 +67,18 @@ t.test('redux0 passes its speed test, and its hero walks', needing('redux0', gam
   t.same(warnings, []);
 });
 
-const VERSIONS = { ba1: 'SCI0', template0: 'SCI0', redux0: 'SCI0', template01: 'SCI01' };
-for (const name of [...Object.keys(VERSIONS), 'template1-ega', 'template1-vga', 'template11', 'redux11']) {
+const VERSIONS = {
+  ba1: 'SCI0',
+  template0: 'SCI0',
+  redux0: 'SCI0',
+  template01: 'SCI01',
+  template11: 'SCI1.1',
+  redux11: 'SCI1.1',
+};
+for (const name of [...Object.keys(VERSIONS), 'template1-ega', 'template1-vga']) {
   t.test(`${name} is recognised`, needing(name, gameDir(name)), async (t) => {
     const { version, unsupported } = await detectGame(new GameFolder(gameDir(name)));
     t.equal(version, VERSIONS[name] ?? 'SCI1');
-    t.equal(unsupported === undefined, version === 'SCI0');
+    t.equal(unsupported, undefined);
   });
 }

@@ -3,7 +3,7 @@ import t from 'tap';
 import { Reader } from '#engine/sci/resource/reader';
 import { Heap, MEMORY_SIZE, STACK_END } from '#engine/sci/vm/heap';
 import { Lists } from '#engine/sci/vm/lists';
-import { hasEarlyHeader, Script } from '#engine/sci/vm/script';
+import { BlockScript, hasEarlyHeader } from '#engine/sci/vm/block-script';
 import { buildGame } from '#tools/sci-compiler/build';
 import { startGame } from '../support/games.js';
 import { runProgram } from './program.js';
@@ -113,7 +113,7 @@ t.test('the earliest scripts begin with their number of locals', async (t) => {
   t.notOk(hasEarlyHeader(Uint8Array.from(blocks)));
   const early = Uint8Array.from([3, 0, ...blocks]);
   t.ok(hasEarlyHeader(early));
-  const script = new Script(1, new Reader(early, 'script'), true);
+  const script = new BlockScript(1, new Reader(early, 'script'), true);
   t.equal(script.image.length - script.localsOffset, 6);
   t.equal(script.image[script.imageOffset(12)], 65);
 });

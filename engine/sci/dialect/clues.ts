@@ -1,5 +1,6 @@
 import type { Resources } from '../resource/resources.js';
 import type { Selectors } from '../resource/selectors.js';
+import type { Decoded } from '../vm/decode.js';
 import type { Generation } from './generation.js';
 
 /** A kernel call in a game's code. */
@@ -21,4 +22,6 @@ export interface Clues {
    * only in those named `method` if that is given. None when the game has no such code.
    */
   callsIn(owner: string | number, method?: string): CallSite[];
+  /** The instructions of the same methods. */
+  routinesIn(owner: string | number, method?: string): Decoded[][];
 }

@@ -1,8 +1,9 @@
-import { kernelNamesOf } from '../kernel/names.js';
+import { KERNEL_NAMES, kernelNamesOf } from '../kernel/names.js';
 import type { Resources } from '../resource/resources.js';
 import type { Selectors } from '../resource/selectors.js';
-import { hasEarlyHeader } from '../vm/script.js';
+import { BlockScript, hasEarlyHeader } from '../vm/block-script.js';
 import type { Clues } from './clues.js';
+import { CodeSurvey } from './code-survey.js';
 import { Generation } from './generation.js';
 import { findGraphicsDialect, type GraphicsDialect } from './graphics.js';
 import { findServiceDialect, type ServiceDialect } from './services.js';
@@ -15,24 +16,94 @@ export interface Dialect extends GraphicsDialect, SoundDialect, ServiceDialect {
   kernelNames: readonly string[];
   /** Scripts begin with their number of locals, selectors are doubled, and kernel calls ignore `&rest`. */
   earlyScripts: boolean;
+  /** Code points at data from the start of the script, not from the next instruction. */
+  absoluteOffsets: boolean;
+  /** A key that became a direction is still marked as a key, so that it can steer the pointer. */
+  directionsStayKeys: boolean;
 }
 
+const SYSTEM_SCRIPT = 999;
+const USER_SCRIPT = 996;
+const INTERFACE_SCRIPT = 255;
+/** The numbers that `DeleteKey`, which every game's collections call, had before and after SCI01. */
+const DeleteKey = { sci0: 0x3f, later: 0x3b } as const;
+const GRAMMAR_VOCAB = 901;
+/** Messages older than this are fetched one at a time. */
+const FIRST_CONVERSATION_VERSION = 3000;
+
 export function findDialect(resources: Resources, selectors: Selectors): Dialect {
-  const early = hasEarlyHeader(resources.open('script', 0).bytes);
-  const generation = early ? Generation.Sci0Early : Generation.Sci0;
+  const code = new CodeSurvey(resources, selectors);
+  const generation = findGeneration(resources, selectors, code);
+  const kernelNames = findKernelNames(generation, resources, selectors, code);
   const clues: Clues = {
-    generation,
-    resources,
-    selectors,
+    ...{ generation, resources, selectors },
     hasSelector: (name) => selectors.isListed(name),
-    callsIn: () => [],
+    callsIn: (owner, method) =>
+      code.callsIn(owner, method).map(({ number, args }) => ({ name: kernelNames[number], args })),
+    routinesIn: (owner, method) => code.routinesIn(owner, method),
   };
   return {
     generation,
-    kernelNames: kernelNamesOf(generation),
-    earlyScripts: early,
+    kernelNames,
+    earlyScripts: generation === Generation.Sci0Early,
+    absoluteOffsets:
+      generation === Generation.Sci11 || (generation > Generation.Sci0 && relocatesCode(resources, code)),
+    directionsStayKeys:
+      generation > Generation.Sci1Early || (generation === Generation.Sci1Early && code.hasClass('PseudoMouse')),
     ...findGraphicsDialect(clues),
     ...findSoundDialect(clues),
     ...findServiceDialect(clues),
   };
+}
+
+export function findGeneration(
+  resources: Resources,
+  selectors: Selectors,
+  code = new CodeSurvey(resources, selectors),
+): Generation {
+  if (resources.has('heap', 0)) return Generation.Sci11;
+  if (resources.layout === 'directory' || resources.layout === 'compact') return Generation.Sci1Late;
+  if (resources.layout === 'wide') return Generation.Sci1Middle;
+  if (hasEarlyHeader(resources.open('script', 0).bytes)) return Generation.Sci0Early;
+  if (!hasLaterKernel(selectors, code)) return Generation.Sci0;
+  if (relocatesCode(resources, code)) return Generation.Sci1Middle;
+  if (resources.packing !== 'sci1') return Generation.Sci01;
+  const parses = code.callsIn(USER_SCRIPT).some(({ number }) => KERNEL_NAMES[number] === 'Parse');
+  return parses && resources.has('vocab', GRAMMAR_VOCAB) ? Generation.Sci1Ega : Generation.Sci1Early;
+}
+
+function hasLaterKernel(selectors: Selectors, code: CodeSurvey): boolean {
+  // Sound objects gained `nodePtr` with the new sound system of SCI01.
+  if (selectors.hasList) return selectors.isListed('nodePtr');
+  const called = code.callsIn(SYSTEM_SCRIPT).map(({ number }) => number);
+  return called.includes(DeleteKey.later) && !called.includes(DeleteKey.sci0);
+}
+
+function relocatesCode(resources: Resources, code: CodeSurvey): boolean {
+  const scripts = [0, SYSTEM_SCRIPT].filter((number) => resources.has('script', number)).map(code.script);
+  return scripts.some((script) => script instanceof BlockScript && script.relocatesCode);
+}
+
+/** Some numbers changed their meaning in the middle of a generation. */
+function findKernelNames(
+  generation: Generation,
+  resources: Resources,
+  selectors: Selectors,
+  code: CodeSurvey,
+): string[] {
+  const names = kernelNamesOf(generation);
+  if (generation <= Generation.Sci0) return names;
+  const rename = (old: string, now: string): void => void (names.includes(old) && (names[names.indexOf(old)] = now));
+  if (selectors.isListed('cantBeHere')) rename('CanBeHere', 'CantBeHere');
+  else if (selectors.isListed('canBeHere') && generation < Generation.Sci11) rename('CantBeHere', 'CanBeHere');
+  // The dialogs of games in two languages split their text, and never sort.
+  if (code.callsIn(INTERFACE_SCRIPT).some(({ number }) => names[number] === 'Sort')) rename('Sort', 'StrSplit');
+  const main = code.script(0);
+  if (main instanceof BlockScript && main.hasWideExports) rename('Intersections', 'MoveCursor');
+  const [message] = generation === Generation.Sci11 ? resources.numbers('message') : [];
+  if (message !== undefined && resources.open('message', message).word() < FIRST_CONVERSATION_VERSION) {
+    rename('Message', 'GetMessage');
+    rename('PalVary', 'MoveCursor');
+  }
+  return names;
 }

@@ -14,7 +14,17 @@ import { serviceTable } from './service-table.js';
 import { soundTable } from './sound-table.js';
 
 /** The ways into Sierra's built-in debugger. */
-const DEBUG_CALLS = ['SetDebug', 'InspectObj', 'ShowSends', 'ShowObjs', 'ShowFree', 'StackUsage', 'Profiler'];
+const DEBUG_CALLS = [
+  'SetDebug',
+  'InspectObj',
+  'ShowSends',
+  'ShowObjs',
+  'ShowFree',
+  'StackUsage',
+  'Profiler',
+  'Record',
+  'PlayBack',
+];
 
 const CALLS: Partial<Record<string, KernelCall>> = {
   ...eventCalls,

@@ -5,6 +5,8 @@ import { Spin } from '../timing.js';
 import type { Arguments, KernelCall } from './arguments.js';
 
 const TimeMode = { ticks: 0, twelveHour: 1, twentyFourHour: 2, date: 3 } as const;
+/** The questions to `Platform` that DOS in 320 by 200 answers with 1: which machine it is, and whether it is coarse. */
+const TRUE_OF_DOS = [0, 4, 5];
 const DOS_FIRST_YEAR = 1980;
 
 function shiftEvent({ graphics, memory }: Game, args: Arguments, sign: number): void {
@@ -37,11 +39,11 @@ export const eventCalls: Record<string, KernelCall> = {
   },
   GlobalToLocal: (game, args) => shiftEvent(game, args, -1),
   LocalToGlobal: (game, args) => shiftEvent(game, args, 1),
-  MapKeyToDir: (_, args) => {
+  MapKeyToDir: ({ dialect }, args) => {
     const event = args.object(0);
     const direction = DIRECTION_KEYS.indexOf(event.word('message'));
     if (event.word('type') === EventType.key && direction >= 0) {
-      event.set('type', EventType.direction);
+      event.set('type', EventType.direction | (dialect.directionsStayKeys ? EventType.key : 0));
       event.set('message', direction);
     }
     return event.address;
@@ -55,6 +57,12 @@ export const eventCalls: Record<string, KernelCall> = {
   },
   // It sets how fast a held stick repeats. Sticks reach the game as keys and pointer here, so there is none to set.
   Joystick: () => 0,
+
+  // Without a question, the King's Quest V CD asks whether its screen is a slow one.
+  Platform: (_, args) => args.count > 0 && TRUE_OF_DOS.includes(args.word(0)),
+  // These words were for the DOS prompt, and for a second monitor.
+  SetQuitStr: () => undefined,
+  DbugStr: () => undefined,
 
   Wait: ({ timing, machine }, args) => {
     machine.suspend();

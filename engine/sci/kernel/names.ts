@@ -27,7 +27,7 @@ const ADDED_NAMES = `
 
 /** The generation from which a number has a new meaning. Later lines win. */
 const REPLACEMENTS: [from: Generation, first: string, now: string][] = [
-  [Generation.Sci01, 'DoAvoider', 'Platform'],
+  [Generation.Sci1Late, 'DoAvoider', 'Platform'],
   [Generation.Sci1Late, 'CanBeHere', 'CantBeHere'],
   [Generation.Sci1Late, 'Intersections', 'MoveCursor'],
   [Generation.Sci11, 'Intersections', 'PalVary'],

@@ -1,21 +1,25 @@
-import { RESOURCE_TYPES } from '../resource/resources.js';
-import type { KernelCall } from './arguments.js';
+import type { Game } from '../game.js';
+import { resourceType } from '../resource/types.js';
+import type { Arguments, KernelCall } from './arguments.js';
 
-const TYPE_MASK = 0x7f;
 /** Scripts compare free memory as a signed number. */
 const MOST_MEMORY_REPORTED = 0x7ff0;
 const FIRST_HUNK_QUERY = 2;
 
+function exists({ resources }: Game, args: Arguments): boolean {
+  const type = resourceType(args.word(0));
+  return type !== undefined && resources.has(type, args.word(1));
+}
+
 /** Scripts, objects and memory. */
 export const objectCalls: Record<string, KernelCall> = {
   // Resources are read when they are first used and dropped when they are stale, so these only answer.
-  Load: ({ resources }, args) => {
-    const type = RESOURCE_TYPES.at(args.word(0) & TYPE_MASK);
-    return type === 'memory' || (type !== undefined && resources.has(type, args.word(1)));
-  },
+  Load: (game, args) => resourceType(args.word(0)) === 'memory' || exists(game, args),
   UnLoad: ({ graphics }, args) => {
-    if (RESOURCE_TYPES.at(args.word(0) & TYPE_MASK) === 'memory') graphics.savedBits.discard(args.word(1));
+    if (resourceType(args.word(0)) === 'memory') graphics.savedBits.discard(args.word(1));
   },
+  ResCheck: exists,
+  Lock: () => undefined,
   FlushResources: () => undefined,
 
   ScriptID: ({ memory }, args) => {

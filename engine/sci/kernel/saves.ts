@@ -24,7 +24,7 @@ function handOver(game: Game, successor: Game, beginning: number): void {
   successor.state.beginning = beginning;
   // Otherwise every restore would roll the same dice again.
   successor.state.random = game.state.random;
-  successor.events.load(game.events.save());
+  successor.events.load({ ...game.events.save(), limits: undefined });
   handOverParts(game, successor, beginning === Beginning.restored);
   successor.machine.start(successor.gameObject, beginning === Beginning.restored ? 'replay' : 'play');
   game.successor = successor;

@@ -1,6 +1,6 @@
 import type { Resources } from '../resource/resources.js';
 import { Grammar, GRAMMAR_VOCAB, type Phrase } from './grammar.js';
-import { splitWords, Vocabulary, type Word } from './vocabulary.js';
+import { hasLaterVocabulary, splitWords, Vocabulary, type Word } from './vocabulary.js';
 
 const MAX_WORDS = 64;
 
@@ -24,7 +24,9 @@ export class Parser {
 
   parse(line: string): ParseResult {
     this.vocabulary ??= new Vocabulary(this.resources);
-    this.grammar ??= new Grammar(this.resources.open('vocab', GRAMMAR_VOCAB));
+    this.grammar ??= new Grammar(
+      this.resources.open('vocab', GRAMMAR_VOCAB + (hasLaterVocabulary(this.resources) ? 1 : 0)),
+    );
     this.state.sentence = null;
     const words: Word[] = [];
     for (const text of splitWords(line)) {

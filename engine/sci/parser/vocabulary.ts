@@ -3,6 +3,8 @@ import type { Resources } from '../resource/resources.js';
 
 export const WORDS_VOCAB = 0;
 export const SUFFIXES_VOCAB = 901;
+/** From SCI01 on, words may have any byte, and the other tables have moved up by one to make room for them. */
+export const LATER_WORDS_VOCAB = 900;
 export const NUMBER_GROUP = 0xffd;
 export const WordClass = {
   number: 0x001,
@@ -20,6 +22,7 @@ export const WordClass = {
 
 /** One offset for each letter comes before the words. */
 const INDEX_SIZE = 26 * 2;
+const LATER_INDEX_SIZE = 255 * 2;
 const LAST_LETTER_FLAG = 0x80;
 
 export interface Word {
@@ -37,14 +40,26 @@ interface Suffix {
   stemClasses: number;
 }
 
+export function hasLaterVocabulary(resources: Resources): boolean {
+  if (!resources.has('vocab', LATER_WORDS_VOCAB)) return false;
+  return !resources.has('vocab', WORDS_VOCAB) || hasLaterIndex(resources.open('vocab', LATER_WORDS_VOCAB));
+}
+
+/** No word begins with a control character, so the index of all bytes begins with zeros. */
+function hasLaterIndex({ bytes }: Reader): boolean {
+  return bytes.length >= LATER_INDEX_SIZE && bytes.subarray(0, INDEX_SIZE).every((byte) => byte === 0);
+}
+
 /** The words that a game knows. */
 export class Vocabulary {
   readonly words: Map<string, Word>;
   private readonly suffixes: Suffix[];
 
   constructor(resources: Resources) {
-    this.words = readWords(resources.open('vocab', WORDS_VOCAB));
-    this.suffixes = resources.has('vocab', SUFFIXES_VOCAB) ? readSuffixes(resources.open('vocab', SUFFIXES_VOCAB)) : [];
+    const later = hasLaterVocabulary(resources);
+    const suffixes = SUFFIXES_VOCAB + (later ? 1 : 0);
+    this.words = readWords(resources.open('vocab', later ? LATER_WORDS_VOCAB : WORDS_VOCAB));
+    this.suffixes = resources.has('vocab', suffixes) ? readSuffixes(resources.open('vocab', suffixes)) : [];
   }
 
   find(text: string): Word | undefined {
@@ -68,10 +83,12 @@ export function splitWords(line: string): string[] {
 /** Each word keeps some letters of the one before it. */
 function readWords(data: Reader): Map<string, Word> {
   const words = new Map<string, Word>();
-  data.take(INDEX_SIZE);
+  const later = hasLaterIndex(data);
+  data.take(later ? LATER_INDEX_SIZE : INDEX_SIZE);
   for (let text = ''; data.remaining > 4;) {
     text = text.slice(0, data.byte());
-    for (let letter = 0; !(letter & LAST_LETTER_FLAG);) {
+    if (later) text += data.string();
+    for (let letter = 0; !later && !(letter & LAST_LETTER_FLAG);) {
       letter = data.byte();
       text += String.fromCharCode(letter & ~LAST_LETTER_FLAG);
     }

@@ -10,6 +10,36 @@ const HUFFMAN_LITERAL = 0x100;
 
 /** LZW with codes of 9 to 12 bits, lowest bit first. */
 export function unpackLzw(input: Reader, size: number): Uint8Array {
+  let pending = 0;
+  let pendingBits = 0;
+  return expandLzw(input, size, 0, false, (width) => {
+    for (; pendingBits < width; pendingBits += 8) pending |= input.byte() << pendingBits;
+    const code = pending & ((1 << width) - 1);
+    pending >>>= width;
+    pendingBits -= width;
+    return code;
+  });
+}
+
+/** SCI1's LZW: highest bit first, and codes grow one entry sooner. With `padded`, zeros make up for an early end. */
+export function unpackLzw1(input: Reader, size: number, padded = false): Uint8Array {
+  let pending = 0;
+  let pendingBits = 0;
+  return expandLzw(input, size, 1, padded, (width) => {
+    if (padded && pendingBits + input.remaining * 8 < width) return LZW_END;
+    for (; pendingBits < width; pendingBits += 8) pending = (pending << 8) | input.byte();
+    pendingBits -= width;
+    return (pending >>> pendingBits) & ((1 << width) - 1);
+  });
+}
+
+function expandLzw(
+  input: Reader,
+  size: number,
+  growEarlyBy: number,
+  padded: boolean,
+  readCode: (width: number) => number,
+): Uint8Array {
   const output = new Uint8Array(size);
   // A code stands for an earlier stretch of the output, and the byte that followed it.
   const starts = new Uint32Array(1 << LZW_MAX_BITS);
@@ -17,13 +47,8 @@ export function unpackLzw(input: Reader, size: number): Uint8Array {
   let width = LZW_MIN_BITS;
   let nextCode = LZW_FIRST_CODE;
   let written = 0;
-  let pending = 0;
-  let pendingBits = 0;
   while (written < size) {
-    for (; pendingBits < width; pendingBits += 8) pending |= input.byte() << pendingBits;
-    const code = pending & ((1 << width) - 1);
-    pending >>>= width;
-    pendingBits -= width;
+    const code = readCode(width);
     if (code === LZW_END) break;
     if (code === LZW_RESET) {
       width = LZW_MIN_BITS;
@@ -34,13 +59,13 @@ export function unpackLzw(input: Reader, size: number): Uint8Array {
     const start = written;
     if (code < LZW_RESET) output[written++] = code;
     else for (let at = 0; at < lengths[code] && written < size; at++) output[written++] = output[starts[code] + at];
-    if (nextCode === 1 << width && width < LZW_MAX_BITS) width++;
+    if (nextCode + growEarlyBy === 1 << width && width < LZW_MAX_BITS) width++;
     if (nextCode < 1 << width) {
       starts[nextCode] = start;
       lengths[nextCode++] = written - start + 1;
     }
   }
-  return complete(input, output, written);
+  return padded ? output : complete(input, output, written);
 }
 
 /** A tree of value and branch bytes, then the paths through it, highest bit first. */

@@ -1,41 +1,20 @@
 import { GameError } from '../../system/engine.js';
 import type { GameFiles } from '../../system/system.js';
-import { unpackHuffman, unpackLzw } from './compression.js';
+import { readingsOf, type MapLayout, type MapReading } from './map.js';
+import { patchedBy, readPatch } from './patches.js';
 import { Reader } from './reader.js';
+import { resourceName, type ResourceType } from './types.js';
+import { packingOf, readStored, unpack, type Packing } from './volume.js';
 
-/** In the order of their type numbers. */
-export const RESOURCE_TYPES = [
-  'view',
-  'pic',
-  'script',
-  'text',
-  'sound',
-  'memory',
-  'vocab',
-  'font',
-  'cursor',
-  'patch',
-  'bitmap',
-  'palette',
-  'cdaudio',
-  'audio',
-  'sync',
-  'message',
-  'map',
-  'heap',
-] as const;
-export type ResourceType = (typeof RESOURCE_TYPES)[number];
+export { RESOURCE_TYPES, resourceName, type ResourceType } from './types.js';
 
-const MAP_ENTRY_SIZE = 6;
-const MAP_END = 0xffffffff;
-const NUMBER_BITS = 11;
-const OFFSET_BITS = 26;
-const HEADER_SIZE = 8;
-/** A header's packed size counts its own last two words. */
-const HEADER_BYTES_IN_PACKED_SIZE = 4;
-const PATCH_TYPE_FLAG = 0x80;
-const MAX_PATCH_BYTES = 1024 * 1024;
-const UNPACKERS = [(input: Reader, size: number): Uint8Array => input.take(size), unpackLzw, unpackHuffman];
+/** Maps that some SCI1.1 games have beside the main one, each with its one volume. Later ones win. */
+const EXTRA_MAPS = [
+  ['message.map', 'resource.msg'],
+  ['altres.map', 'altres.000'],
+];
+/** How many of a map's entries are looked up to choose between its readings. */
+const SAMPLES = 16;
 
 /** A file of its own, or a place in a volume. */
 interface Location {
@@ -43,26 +22,36 @@ interface Location {
   offset?: number;
 }
 
-export function resourceName(type: ResourceType, number: number): string {
-  return `${type}.${String(number).padStart(3, '0')}`;
-}
-
-/** Whether these bytes are laid out as an SCI0 resource map: whole entries, and then a last one of all ones. */
-export function isSci0Map(map: Uint8Array): boolean {
-  return map.length >= MAP_ENTRY_SIZE && map.length % MAP_ENTRY_SIZE === 0 && map.subarray(-4).every((b) => b === 0xff);
-}
-
 /** Finds and unpacks a game's resources. A patch file takes the place of the resource in the volumes. */
 export class Resources {
+  readonly layout: MapLayout;
   private readonly locations = new Map<string, Location[]>();
+  /** Known once a resource has shown it. */
+  private knownPacking: Packing | undefined;
 
   constructor(readonly files: GameFiles) {
-    this.readMap();
-    for (const file of files.list()) {
-      const [, type, digits] = /^([a-z]+)\.(\d{3,4})$/.exec(file) ?? [];
-      const known = RESOURCE_TYPES.find((name) => name === type);
-      if (known) this.placesOf(resourceName(known, Number(digits))).unshift({ file });
+    const names = files.list();
+    for (const [map, volume] of EXTRA_MAPS.toReversed()) {
+      if (names.includes(map) && names.includes(volume)) this.addMap(map, () => volume);
     }
+    this.layout = this.addMap('resource.map', (volume) => `resource.${String(volume).padStart(3, '0')}`);
+    if (this.layout !== 'sci0') this.knownPacking = 'sci1';
+    for (const file of names) {
+      const patched = patchedBy(file);
+      if (patched) this.placesOf(resourceName(patched.type, patched.number)).unshift({ file });
+    }
+  }
+
+  /** Undefined when the first few resources of each type are not packed at all. */
+  get packing(): Packing | undefined {
+    for (const type of ['script', 'vocab', 'font', 'view', 'pic'] as const) {
+      for (const number of this.knownPacking ? [] : this.numbers(type).slice(0, 2)) {
+        const name = resourceName(type, number);
+        const { file, offset } = this.placesOf(name).find((place) => this.holds(place, name)) ?? {};
+        if (file && offset !== undefined) this.knownPacking ??= packingOf(readStored(this.files, file, offset, name));
+      }
+    }
+    return this.knownPacking;
   }
 
   has(type: ResourceType, number: number): boolean {
@@ -82,7 +71,10 @@ export class Resources {
     // A game that came on several disks lists a resource once for each, and any whole copy will do.
     for (const { file, offset } of this.locations.get(name) ?? []) {
       try {
-        return new Reader(offset === undefined ? this.readPatch(file, type) : this.unpack(name, file, offset), name);
+        return new Reader(
+          offset === undefined ? readPatch(this.files, file, type) : this.unpack(name, file, offset),
+          name,
+        );
       } catch (error) {
         if (!(error instanceof GameError)) throw error;
         failure ??= error;
@@ -119,7 +111,7 @@ export class Resources {
       if (places.length > 1 || offset === undefined) continue;
       if (offset >= (last.get(file)?.offset ?? 0)) last.set(file, { name, offset });
     }
-    for (const [file, { name, offset }] of last) this.readPacked(name, file, offset);
+    for (const [file, { name, offset }] of last) readStored(this.files, file, offset, name);
   }
 
   private placesOf(name: string): Location[] {
@@ -128,53 +120,31 @@ export class Resources {
     return places;
   }
 
-  private readMap(): void {
-    const bytes = this.files.read('resource.map');
-    if (!bytes) throw new GameError('the game has no resource.map');
-    const map = new Reader(bytes, 'resource.map');
-    for (;;) {
-      const id = map.word();
-      const place = map.long();
-      if (place === MAP_END) return;
-      const name = nameOfId(id);
-      const file = `resource.${String(place >>> OFFSET_BITS).padStart(3, '0')}`;
-      if (name) this.placesOf(name).push({ file, offset: place & ((1 << OFFSET_BITS) - 1) });
+  private addMap(mapFile: string, volumeFile: (volume: number) => string): MapLayout {
+    const bytes = this.files.read(mapFile);
+    if (!bytes) throw new GameError(`the game has no ${mapFile}`);
+    const readings = readingsOf(new Reader(bytes, mapFile));
+    const misses = ({ entries }: MapReading): number =>
+      entries
+        .filter((_, index) => index % Math.ceil(entries.length / SAMPLES) === 0)
+        .filter(({ name, volume, offset }) => !this.holds({ file: volumeFile(volume), offset }, name)).length;
+    const { layout, entries } = readings.reduce((best, other) => (misses(other) < misses(best) ? other : best));
+    for (const { name, volume, offset } of entries) this.placesOf(name).push({ file: volumeFile(volume), offset });
+    return layout;
+  }
+
+  private holds({ file, offset }: Location, name: string): boolean {
+    try {
+      return offset !== undefined && readStored(this.files, file, offset, name).size >= 0;
+    } catch (error) {
+      if (error instanceof GameError) return false;
+      throw error;
     }
   }
 
-  private readPatch(file: string, type: ResourceType): Uint8Array {
-    const patch = new Reader(this.files.read(file, 0, MAX_PATCH_BYTES) ?? new Uint8Array(), file);
-    if ((patch.byte() & ~PATCH_TYPE_FLAG) !== RESOURCE_TYPES.indexOf(type)) throw patch.damaged(`it is not a ${type}`);
-    patch.take(patch.byte());
-    return patch.take(patch.remaining);
-  }
-
   private unpack(name: string, file: string, offset: number): Uint8Array {
-    const { packed, id, size, method } = this.readPacked(name, file, offset);
-    if (nameOfId(id) !== name) throw packed.damaged('resource.map points at something else');
-    if (method >= UNPACKERS.length) throw packed.damaged(`compression method ${method} is not one of SCI0's`);
-    return UNPACKERS[method](packed, size);
+    const stored = readStored(this.files, file, offset, name);
+    this.knownPacking ??= packingOf(stored);
+    return unpack(stored, this.knownPacking ?? 'sci0');
   }
-
-  private readPacked(
-    name: string,
-    file: string,
-    offset: number,
-  ): { packed: Reader; id: number; size: number; method: number } {
-    const read = (start: number, length: number): Reader => {
-      const bytes = this.files.read(file, start, length);
-      if (!bytes) throw new GameError(`${file} is missing; it holds ${name}`);
-      if (bytes.length < length) throw new GameError(`${file} is cut off before the end of ${name}`);
-      return new Reader(bytes, `${name} in ${file}`);
-    };
-    const [id, packedSize, size, method] = read(offset, HEADER_SIZE).words(4);
-    // Stored data is as long as its unpacked size, whatever an editor wrote for the packed one.
-    const length = method === 0 ? size : Math.max(0, packedSize - HEADER_BYTES_IN_PACKED_SIZE);
-    return { packed: read(offset + HEADER_SIZE, length), id, size, method };
-  }
-}
-
-function nameOfId(id: number): string | undefined {
-  const type = RESOURCE_TYPES.at(id >> NUMBER_BITS);
-  return type && resourceName(type, id & ((1 << NUMBER_BITS) - 1));
 }

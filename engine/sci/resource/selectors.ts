@@ -28,14 +28,21 @@ export type KernelSelector = (typeof KERNEL_SELECTORS | typeof LATER_SELECTORS)[
 
 /** The names of properties and methods. */
 export class Selectors {
+  /** Whether the game names its selectors. */
+  readonly hasList: boolean;
   private readonly names: string[];
+  private readonly builtIn: readonly string[];
   private readonly numbers = new Map<string, number>();
 
   constructor(resources: Resources) {
-    this.names = resources.has('vocab', SELECTOR_NAMES_VOCAB) ? readNames(resources) : [];
+    this.hasList = resources.has('vocab', SELECTOR_NAMES_VOCAB);
+    this.names = this.hasList ? readNames(resources) : [];
     this.names.forEach((name, number) => this.numbers.has(name) || this.numbers.set(name, number));
     // The interpreter never read the names, so a game may lack them or spell them its own way.
-    KERNEL_SELECTORS.forEach((name, number) => this.numbers.has(name) || this.numbers.set(name, number));
+    this.builtIn = builtInNames(resources, this.hasList);
+    this.builtIn.forEach((name, number) => this.numbers.has(name) || this.numbers.set(name, number));
+    if (!this.numbers.has('cantBeHere') && !this.hasList)
+      this.numbers.set('cantBeHere', this.builtIn.indexOf('canBeHere'));
   }
 
   find(name: string): number | undefined {
@@ -53,8 +60,16 @@ export class Selectors {
   }
 
   nameOf(number: number): string {
-    return this.names.at(number) || KERNEL_SELECTORS.at(number) || `selector ${number}`;
+    return this.names.at(number) || this.builtIn.at(number) || `selector ${number}`;
   }
+}
+
+function builtInNames(resources: Resources, hasList: boolean): string[] {
+  const isSci11 = resources.has('heap', 0);
+  const names: string[] = KERNEL_SELECTORS.slice(isSci11 ? KERNEL_SELECTORS.indexOf('y') : 0);
+  if (hasList || (!isSci11 && resources.packing !== 'sci1')) return names;
+  const later = LATER_SELECTORS.slice(0, isSci11 ? undefined : LATER_SELECTORS.indexOf('topString'));
+  return [...names.with(names.indexOf('handle'), 'nodePtr'), ...later];
 }
 
 function readNames(resources: Resources): string[] {

@@ -160,10 +160,11 @@ export class Machine {
     this.pc = (this.pc + offset) & 0xffff;
   }
 
-  /** The heap address of the data at `offset` from the next instruction. */
+  /** The heap address of the data that an instruction points at. */
   addressAt(offset: number): number {
     const frame = this.codeFrame;
-    return (frame.base + this.memory.script(frame.script).imageOffset((this.pc + offset) & 0xffff)) & 0xffff;
+    const target = this.dialect.absoluteOffsets ? offset : this.pc + offset;
+    return (frame.base + this.memory.script(frame.script).imageOffset(target & 0xffff)) & 0xffff;
   }
 
   pushRest(first: number): void {

@@ -1,13 +1,18 @@
 import { GameError } from '../../system/engine.js';
-import type { Dialect } from '../dialect/dialect.js';
 import type { Resources } from '../resource/resources.js';
 import type { Selectors } from '../resource/selectors.js';
 import { Heap, MEMORY_SIZE, type HeapState } from './heap.js';
-import { Info, Property, SciObject, Shape } from './object.js';
-import { OBJECT_HEADER_SIZE, OBJECT_MAGIC, Script, type ObjectDefinition } from './script.js';
+import { Info, SciObject, Shape } from './object.js';
+import { readClassTable, scriptReader } from './read-script.js';
+import {
+  NO_CLASS,
+  OBJECT_MAGIC,
+  type LoadedClass,
+  type ObjectDefinition,
+  type ObjectLayout,
+  type Script,
+} from './script.js';
 
-const CLASS_TABLE_VOCAB = 996;
-const NO_CLASS = 0xffff;
 const MAX_INHERITANCE_DEPTH = 64;
 
 interface Placement {
@@ -31,19 +36,19 @@ export class Memory {
   readonly heap = new Heap((start, end) => this.objects.fill(undefined, start, end));
   /** Parses a script without placing it on the heap. */
   readonly script: (number: number) => Script;
+  private readonly layout: ObjectLayout;
   private placements = new Map<number, Placement>();
-  private classScripts = new Map<number, number>();
+  private classScripts: Map<number, number>;
   private readonly classAddresses = new Map<number, number>();
   private readonly shapes = new Map<ObjectDefinition, Shape>();
 
   constructor(
-    resources: Resources,
+    private readonly resources: Resources,
     private readonly selectors: Selectors,
-    dialect: Dialect,
   ) {
-    this.script = resources.cached('script', (data, number) => new Script(number, data, dialect.earlyScripts));
-    const table = resources.open('vocab', CLASS_TABLE_VOCAB);
-    for (let species = 0; table.remaining >= 4; species++) this.classScripts.set(species, table.words(2)[1]);
+    this.script = scriptReader(resources);
+    this.layout = this.script(0).layout;
+    this.classScripts = new Map(readClassTable(resources).entries());
   }
 
   /** The object at an address, even one just freed. */
@@ -58,7 +63,7 @@ export class Memory {
   }
 
   isObject(address: number): boolean {
-    return this.objects[address] !== undefined && this.heap.word(address - OBJECT_HEADER_SIZE) === OBJECT_MAGIC;
+    return this.objects[address] !== undefined && this.heap.word(address + this.layout.magic) === OBJECT_MAGIC;
   }
 
   /** Every object that has not been freed. */
@@ -85,7 +90,7 @@ export class Memory {
     const script = this.script(number);
     for (const definition of script.objects) {
       const address = this.addressOf(script, definition.offset);
-      this.heap.setWord(address - OBJECT_HEADER_SIZE, 0);
+      this.heap.setWord(address + this.layout.magic, 0);
       if (this.classAddresses.get(definition.species) === address) this.classAddresses.delete(definition.species);
     }
     this.heap.release(placement.base);
@@ -97,21 +102,20 @@ export class Memory {
 
   /** Loads the class's script when needed. */
   classAddress(species: number): number {
-    if (!this.classAddresses.has(species)) this.require(this.scriptOfClass(species));
-    const address = this.classAddresses.get(species);
-    if (address === undefined) throw this.missingClass(species);
-    return address;
+    return this.classAddresses.get(species) ?? this.loadClass(species).address;
   }
 
   clone(original: SciObject): number {
     const properties = original.propertyBytes.slice();
-    const address = this.heap.allocate(OBJECT_HEADER_SIZE + properties.length) + OBJECT_HEADER_SIZE;
-    this.heap.setWord(address - OBJECT_HEADER_SIZE, OBJECT_MAGIC);
-    this.heap.setWord(address - 2, properties.length / 2);
-    this.heap.bytes.set(properties, address);
-    const info = this.heap.word(address + Property.info);
-    if (info & Info.class) this.heap.setWord(address + Property.superclass, original.address);
-    this.heap.setWord(address + Property.info, (info & ~Info.class) | Info.clone);
+    const { heap, layout } = this;
+    const address = heap.allocate(properties.length - layout.magic) - layout.magic;
+    // A header before the properties ends with their count.
+    if (layout.magic < 0) heap.setWord(address - 2, properties.length / 2);
+    heap.bytes.set(properties, address);
+    heap.setWord(address + layout.magic, OBJECT_MAGIC);
+    const info = heap.word(address + layout.info);
+    if (info & Info.class) heap.setWord(address + layout.superclass, original.address);
+    heap.setWord(address + layout.info, (info & ~Info.class) | Info.clone);
     this.register(address, original.shape);
     return address;
   }
@@ -119,9 +123,9 @@ export class Memory {
   /** Does nothing to an object that is not a clone. */
   disposeClone(address: number): void {
     if (!this.isObject(address)) return;
-    if ((this.heap.word(address + Property.info) & (Info.clone | Info.keep)) !== Info.clone) return;
-    this.heap.setWord(address - OBJECT_HEADER_SIZE, 0);
-    this.heap.release(address - OBJECT_HEADER_SIZE);
+    if ((this.heap.word(address + this.layout.info) & (Info.clone | Info.keep)) !== Info.clone) return;
+    this.heap.setWord(address + this.layout.magic, 0);
+    this.heap.release(address + this.layout.magic);
   }
 
   save(): MemoryState {
@@ -161,9 +165,11 @@ export class Memory {
     this.registerClasses(script);
     for (const definition of script.objects) {
       const address = this.addressOf(script, definition.offset);
-      const parent = definition.superclass === NO_CLASS ? 0 : this.classAddress(definition.superclass);
-      heap.setWord(address + Property.superclass, parent);
-      heap.setWord(address + Property.species, definition.isClass ? address : parent);
+      // A few released scripts hold a leftover object of a class that is gone, and never use it.
+      if (definition.superclass !== NO_CLASS && !this.findClass(definition.superclass) && script.number !== 0) continue;
+      const parent = definition.superclass === NO_CLASS ? undefined : this.loadClass(definition.superclass);
+      heap.setWord(address + this.layout.superclass, parent?.address ?? 0);
+      for (const [offset, value] of script.linksOf(definition, address, parent)) heap.setWord(address + offset, value);
       this.register(address, this.shapeOf(script, definition));
     }
     return placement;
@@ -187,22 +193,32 @@ export class Memory {
     if (depth > MAX_INHERITANCE_DEPTH) throw new GameError(`a class in script ${script.number} inherits from itself`);
     let parent: Shape | undefined;
     if (definition.superclass !== NO_CLASS) {
-      const home = this.script(this.scriptOfClass(definition.superclass));
-      const superclass = home.objects.find(({ isClass, species }) => isClass && species === definition.superclass);
-      if (!superclass) throw this.missingClass(definition.superclass);
-      parent = this.shapeOf(home, superclass, depth + 1);
+      const superclass = this.classOf(definition.superclass);
+      parent = this.shapeOf(superclass.script, superclass.definition, depth + 1);
     }
     this.shapes.set(definition, (shape = new Shape(script, definition, parent)));
     return shape;
   }
 
-  private scriptOfClass(species: number): number {
-    const number = this.classScripts.get(species);
-    if (number === undefined) throw new GameError(`class ${species} is not in the class table`);
-    return number;
+  private loadClass(species: number): LoadedClass {
+    const { script, definition } = this.classOf(species);
+    this.require(script.number);
+    return { script, definition, address: this.addressOf(script, definition.offset) };
   }
 
-  private missingClass(species: number): GameError {
-    return new GameError(`class ${species} is not in script ${this.scriptOfClass(species)}`);
+  private classOf(species: number): Omit<LoadedClass, 'address'> {
+    const found = this.findClass(species);
+    if (found) return found;
+    const number = this.classScripts.get(species);
+    if (number === undefined) throw new GameError(`class ${species} is not in the class table`);
+    throw new GameError(`class ${species} is not in script ${this.script(number).number}`);
+  }
+
+  private findClass(species: number): Omit<LoadedClass, 'address'> | undefined {
+    const number = this.classScripts.get(species);
+    if (number === undefined || !this.resources.has('script', number)) return undefined;
+    const script = this.script(number);
+    const definition = script.objects.find((object) => object.isClass && object.species === species);
+    return definition && { script, definition };
   }
 }

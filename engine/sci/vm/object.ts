@@ -3,8 +3,6 @@ import type { KernelSelector, Selectors } from '../resource/selectors.js';
 import { signed, type Heap } from './heap.js';
 import type { ObjectDefinition, Script } from './script.js';
 
-/** Byte offsets of the properties that every object begins with. */
-export const Property = { species: 0, superclass: 2, info: 4, name: 6 } as const;
 export const Info = { clone: 0x0001, keep: 0x0002, class: 0x8000 } as const;
 
 export interface Method {
@@ -53,8 +51,8 @@ export class SciObject {
   ) {}
 
   get name(): string {
-    const text =
-      this.shape.definition.propertyCount > Property.name / 2 ? this.heap.word(this.address + Property.name) : 0;
+    const { name } = this.shape.script.layout;
+    const text = this.shape.definition.propertyCount > name / 2 ? this.heap.word(this.address + name) : 0;
     return this.heap.string(text) || `object ${this.address}`;
   }
 

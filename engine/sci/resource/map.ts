@@ -1,0 +1,100 @@
+import { Reader } from './reader.js';
+import { resourceName, resourceType, TYPE_FLAG } from './types.js';
+
+/**
+ * `sci0` and `wide` are lists of six-byte entries, which give 26 or 28 bits to the offset and the rest to the volume.
+ * `directory` and `compact` begin with a directory of types; their entries have six bytes, or five and no volume.
+ */
+export type MapLayout = 'sci0' | 'wide' | 'directory' | 'compact';
+
+export interface MapEntry {
+  name: string;
+  volume: number;
+  offset: number;
+}
+
+/** One way to read a map. */
+export interface MapReading {
+  layout: MapLayout;
+  entries: MapEntry[];
+}
+
+const LIST_ENTRY_SIZE = 6;
+const LIST_END = 0xffffffff;
+const NUMBER_BITS = 11;
+const OFFSET_BITS = { sci0: 26, wide: 28 } as const;
+const DIRECTORY_ENTRY_SIZE = 3;
+const DIRECTORY_END = 0xff;
+const MAX_DIRECTORY_TYPES = 32;
+const ENTRY_SIZES = { directory: 6, compact: 5 } as const;
+
+/** The name of a resource whose type and number share a word. */
+export function nameOfId(id: number): string | undefined {
+  return nameOf(id >> NUMBER_BITS, id & ((1 << NUMBER_BITS) - 1));
+}
+
+export function nameOf(typeNumber: number, number: number): string | undefined {
+  const type = resourceType(typeNumber);
+  return type && resourceName(type, number);
+}
+
+/** Every layout that the bytes fit, the likeliest first. Only the volumes can tell which one is meant. */
+export function readingsOf(map: Reader): MapReading[] {
+  const sections = directoryOf(map.bytes);
+  if (!sections) {
+    const places = readList(map);
+    const isWide = places.every(([, place]) => place % 2 ** OFFSET_BITS.wide < 2 ** OFFSET_BITS.sci0);
+    return (isWide ? (['sci0', 'wide'] as const) : (['sci0'] as const)).map((layout) => ({
+      layout,
+      entries: places.map(([name, place]) => entryAt(name, place, OFFSET_BITS[layout])),
+    }));
+  }
+  const layouts = ['directory', 'compact'] as const;
+  const even = layouts.filter((layout) => sections.every(({ size }) => size % ENTRY_SIZES[layout] === 0));
+  return (even.length > 0 ? even : layouts).map((layout) => ({
+    layout,
+    entries: sections.flatMap(({ type, start, size }) => {
+      const section = map.at(start);
+      return Array.from({ length: Math.floor(size / ENTRY_SIZES[layout]) }).flatMap(() => {
+        const name = nameOf(type, section.word());
+        const place = layout === 'compact' ? (section.word() + section.byte() * 0x10000) * 2 : section.long();
+        return name ? entryAt(name, place, OFFSET_BITS.wide) : [];
+      });
+    }),
+  }));
+}
+
+/** Whether the map is of a kind that only SCI2 and later, or the FM Towns, had. */
+export function isForeignMap(bytes: Uint8Array): 'SCI2' | 'FM Towns' | undefined {
+  if (directoryOf(bytes)?.some(({ type }) => !(type & TYPE_FLAG))) return 'SCI2';
+  const hasSevenByteEntries = bytes.length > 7 && bytes.length % 7 === 0 && bytes.subarray(-7).every((b) => b === 0xff);
+  return hasSevenByteEntries ? 'FM Towns' : undefined;
+}
+
+function entryAt(name: string, place: number, offsetBits: number): MapEntry {
+  return { name, volume: place >>> offsetBits, offset: place % 2 ** offsetBits };
+}
+
+function readList(map: Reader): [name: string, place: number][] {
+  const places: [string, number][] = [];
+  for (;;) {
+    const name = nameOfId(map.word());
+    const place = map.long();
+    if (place === LIST_END) return places;
+    if (name) places.push([name, place]);
+  }
+}
+
+/** Undefined unless the bytes begin with types whose sections follow each other. */
+function directoryOf(bytes: Uint8Array): { type: number; start: number; size: number }[] | undefined {
+  if (bytes.length % LIST_ENTRY_SIZE === 0 && bytes.subarray(-4).every((byte) => byte === 0xff)) return undefined;
+  const sections = [];
+  const startAt = (at: number): number => bytes[at + 1] | (bytes[at + 2] << 8);
+  for (let at = 0; at + DIRECTORY_ENTRY_SIZE <= bytes.length; at += DIRECTORY_ENTRY_SIZE) {
+    if (bytes[at] === DIRECTORY_END) return sections.length > 0 && sections[0].start > at ? sections : undefined;
+    const size = startAt(at + DIRECTORY_ENTRY_SIZE) - startAt(at);
+    if (size < 0 || (bytes[at] & ~TYPE_FLAG) >= MAX_DIRECTORY_TYPES) break;
+    if (sections.push({ type: bytes[at], start: startAt(at), size }) > MAX_DIRECTORY_TYPES) break;
+  }
+  return undefined;
+}
