@@ -11,6 +11,8 @@ const MAX_RESOURCE_BYTES = 0xffff - HEADER_BYTES_IN_PACKED_SIZE;
 const VOLUME_NUMBER = 1;
 const STORED = 0;
 const [TYPE_FLAG, END_OF_TYPES] = [0x80, 0xff];
+/** Follows the directory. Sierra's interpreters want their own number here, and this is that of the public templates. */
+const MAP_STAMP = 5020;
 
 type Entry = [id: number, bytes: Uint8Array];
 
@@ -68,6 +70,7 @@ function packByType(resources: Entry[], isSci11: boolean): Packed {
   const [map, entries, volume] = [new Writer(), new Writer(), new Writer()];
   const typeOf = (id: number): number => TYPE_FLAG | Math.floor(id / (MAX_RESOURCE_NUMBER + 1));
   const types = [...new Set(resources.map(([id]) => typeOf(id))), END_OF_TYPES];
+  entries.long(MAP_STAMP);
   for (const type of types) {
     map.byte(type).word(types.length * 3 + entries.length);
     for (const [id, bytes] of resources.filter(([each]) => typeOf(each) === type)) {
