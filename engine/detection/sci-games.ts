@@ -3,10 +3,37 @@ import type { TableEntry } from './table.js';
 export const ANY_SCI_GAME = 'sci';
 
 /**
- * Sierra's SCI0 games by the name of their game object, as Sluicebox's decompiled scripts give it
- * (github.com/sluicebox/sci-scripts, each game's `src/Main.sc`).
+ * Sierra's games by the name of their game object, as Sluicebox's decompiled scripts give it
+ * (github.com/sluicebox/sci-scripts, each game's `src/Main.sc`). Where a sequel, a sampler or a template has the
+ * same name, the game must also have a certain `script`, or be of a certain `version`. The first that fits counts.
  */
-export const SIERRA_GAMES = [
+export const SIERRA_GAMES: { object: string; gameId: string; title: string; script?: number; version?: string }[] = [
+  { object: 'brain', gameId: 'islandbrain', title: 'The Island of Dr. Brain', version: 'SCI1.1' },
+  { object: 'brain', gameId: 'castlebrain', title: 'Castle of Dr. Brain' },
+  { object: 'eco', gameId: 'ecoquest', title: 'EcoQuest' },
+  { object: 'fp', gameId: 'freddypharkas', title: 'Freddy Pharkas' },
+  { object: 'glory', gameId: 'qfg3', title: 'Quest for Glory III', version: 'SCI1.1', script: 854 },
+  { object: 'glory', gameId: 'qfg1vga', title: 'Quest for Glory I (VGA)', version: 'SCI1.1' },
+  { object: 'hoyle3', gameId: 'hoyle3', title: "Hoyle's Official Book of Games 3", script: 611 },
+  { object: 'hoyle4', gameId: 'hoyle4', title: 'Hoyle Classic Card Games' },
+  { object: 'jones', gameId: 'jones', title: 'Jones in the Fast Lane' },
+  { object: 'kq1', gameId: 'kq1sci', title: "King's Quest I" },
+  { object: 'kq5', gameId: 'kq5', title: "King's Quest V" },
+  { object: 'kq6', gameId: 'kq6', title: "King's Quest VI" },
+  { object: 'lb2', gameId: 'laurabow2', title: 'The Dagger of Amon Ra' },
+  { object: 'longbow', gameId: 'longbow', title: 'Conquests of the Longbow' },
+  { object: 'lsl1', gameId: 'lsl1sci', title: 'Leisure Suit Larry 1', script: 710 },
+  { object: 'lsl5', gameId: 'lsl5', title: 'Leisure Suit Larry 5' },
+  { object: 'lsl6', gameId: 'lsl6', title: 'Leisure Suit Larry 6' },
+  { object: 'pq1', gameId: 'pq1sci', title: 'Police Quest I' },
+  { object: 'pq3', gameId: 'pq3', title: 'Police Quest III' },
+  { object: 'rain', gameId: 'ecoquest2', title: 'EcoQuest II', version: 'SCI1.1' },
+  { object: 'sq1', gameId: 'sq1sci', title: 'Space Quest I' },
+  { object: 'sq4', gameId: 'sq4', title: 'Space Quest IV', script: 708 },
+  { object: 'sq5', gameId: 'sq5', title: 'Space Quest V', script: 1887 },
+  { object: 'tales', gameId: 'fairytales', title: 'Mixed-Up Fairy Tales', version: 'SCI1' },
+  { object: 'trial', gameId: 'qfg2', title: 'Quest for Glory II', version: 'SCI1' },
+  { object: 'twisty', gameId: 'pepper', title: "Pepper's Adventures in Time" },
   { object: 'arthur', gameId: 'camelot', title: 'Conquests of Camelot' },
   { object: 'cardgames', gameId: 'hoyle1', title: "Hoyle's Official Book of Games" },
   { object: 'cb1', gameId: 'laurabow', title: "The Colonel's Bequest" },

@@ -46,6 +46,10 @@ export class SaveManager {
     return this.decode(bytes, this.nameOf(slot));
   }
 
+  remove(slot: number): void {
+    this.system.saves.remove(this.nameOf(slot));
+  }
+
   /** A save that belongs to no slot, with a thumbnail of the last screen update. */
   encode(description: string, state: unknown, sequence = 0): Uint8Array {
     const { clock, screen } = this.system;

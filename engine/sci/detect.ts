@@ -27,7 +27,7 @@ const OTHER_BANKS = new Map([
   [7, 'Macintosh'],
 ]);
 /** What templates call themselves, in their project file or their game object. */
-const TEMPLATE_NAME = /^(new ?game|game|untitled|sci[\d.]*|(sci[\d.]* ?)?template( game| redux)?( \(.*\))?)$/i;
+const TEMPLATE_NAME = /^(new ?game|game|untitled|sq5|sci[\d.]*|(sci[\d.]* ?)?template( game| redux)?( \(.*\))?)$/i;
 /** How other code pages look when read as Windows-1252: whole words of accents, or signs where letters belong. */
 const NOT_WESTERN = /[À-ÿ]{3}|[^ -~]{4}|[\x80-\x9fƒ‚†‡ˆ‰˜¤¦¨¬¯¸]|[³¹¾£¥]\p{L}|\p{L}[¹¿]/u;
 
@@ -63,8 +63,17 @@ function recognise(files: SearchPath): Variant | undefined {
   const project = files.read('game.ini', 0, MAX_PROJECT_FILE_BYTES);
   const title = project && titleIn(project);
   if (title && !TEMPLATE_NAME.test(title)) return { gameId: ANY_SCI_GAME, extra: title, flags: ['useExtraAsTitle'] };
-  const object = project ? undefined : gameObjectName(files)?.toLowerCase();
-  return { gameId: SIERRA_GAMES.find((game) => game.object === object)?.gameId ?? ANY_SCI_GAME };
+  return { gameId: (project ? undefined : sierraGameIn(files)) ?? ANY_SCI_GAME };
+}
+
+function sierraGameIn(files: GameFiles): string | undefined {
+  const object = gameObjectName(files)?.toLowerCase();
+  return SIERRA_GAMES.find(
+    (game) =>
+      game.object === object &&
+      (!game.version || game.version === examine(files).version) &&
+      (!game.script || new Resources(files).has('script', game.script)),
+  )?.gameId;
 }
 
 /** The editors write the code page of their author's Windows without naming it, and Notepad may have saved it again. */

@@ -5,6 +5,8 @@ import { gameFromState, stateOf } from './game-state.js';
 import { Game } from './game.js';
 import { HEIGHT, WIDTH } from './graphics/maps.js';
 import { readNamedValue } from './named-values.js';
+import { WordClass } from './parser/vocabulary.js';
+import { fromDosText } from './resource/code-page.js';
 import { Resources } from './resource/resources.js';
 
 /** Some hundred times what the PCs of the day managed. Code that runs longer than this is charged a tick. */
@@ -54,6 +56,13 @@ export class SciEngine implements Engine {
 
   read(path: string): number {
     return readNamedValue(this.game, path);
+  }
+
+  words(): { text: string; isVerb: boolean }[] {
+    return [...this.game.parser.words].map(([text, { classes }]) => ({
+      text: fromDosText(text),
+      isVerb: (classes & WordClass.verb) !== 0,
+    }));
   }
 
   private runScripts(): void {

@@ -1,6 +1,6 @@
 import type { Resources } from '../resource/resources.js';
 import { Grammar, GRAMMAR_VOCAB, type Phrase } from './grammar.js';
-import { hasLaterVocabulary, splitWords, Vocabulary, type Word } from './vocabulary.js';
+import { hasLaterVocabulary, splitWords, Vocabulary, WORDS_VOCAB, type Word } from './vocabulary.js';
 
 const MAX_WORDS = 64;
 
@@ -21,6 +21,12 @@ export class Parser {
   private grammar: Grammar | undefined;
 
   constructor(private readonly resources: Resources) {}
+
+  /** None in a game without a parser. */
+  get words(): ReadonlyMap<string, Word> {
+    if (!this.resources.has('vocab', WORDS_VOCAB) && !hasLaterVocabulary(this.resources)) return new Map();
+    return (this.vocabulary ??= new Vocabulary(this.resources)).words;
+  }
 
   parse(line: string): ParseResult {
     this.vocabulary ??= new Vocabulary(this.resources);
