@@ -2,13 +2,15 @@ import { EventEmitter } from 'node:events';
 import { XRGB8888 } from '../../engine/graphics/pixel-format.js';
 import { heightOf, moved, widthOf, type Rect } from '../../engine/graphics/rect.js';
 import { Surface } from '../../engine/graphics/surface.js';
+import type { PadInput } from '../input/device-input.js';
 import { composeScene } from './compose.js';
 import { toPicture, toScreen, viewportOf, type Scaling, type Size } from './viewport.js';
-import type { Layer, Scene, VisitorInput, Window } from './window.js';
+import type { Layer, Scene, VisitorInput, Window, WindowInput } from './window.js';
 
 interface DisplayEvents {
   /** Positions are screen pixels. */
-  input: [event: VisitorInput];
+  input: [event: WindowInput];
+  pad: [event: PadInput];
   resized: [];
   closed: [];
   lost: [reason: string];
@@ -43,6 +45,7 @@ export class Display extends EventEmitter<DisplayEvents> {
     super();
     window.listener = {
       input: (event) => this.emit('input', event),
+      pad: (event) => this.emit('pad', event),
       resized: () => {
         this.draw();
         this.emit('resized');

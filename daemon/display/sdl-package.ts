@@ -30,9 +30,16 @@ const OLDER_SDL_SUPPORT = `#include <SDL.h>
 #endif
 `;
 
+/** The binding takes an axis's first value for its centre, which is wrong for triggers and for a stick that was held. */
+const NO_AXIS_CENTRING = `
+#define SDL_JoystickGetAxisInitialState(joystick, axis, state) ((void) (joystick), (void) (state), SDL_FALSE)
+`;
+
+const PRELUDE = OLDER_SDL_SUPPORT + NO_AXIS_CENTRING;
+
 /** The folder of a working @kmamal/sdl. The first call on a machine compiles it, which takes some seconds. */
 export function sdlPackageDirectory(): string {
-  const name = buildName(`sdl-${sourceVersion()}`, [COMPILER_FLAGS.join(' '), OLDER_SDL_SUPPORT]);
+  const name = buildName(`sdl-${sourceVersion()}`, [COMPILER_FLAGS.join(' '), PRELUDE]);
   return builtFolder({ title: 'the SDL binding', name, binary: BINARY, prepare }, downloadedPackage);
 }
 
@@ -58,7 +65,7 @@ function prepare(folder: string): string[] {
   copyFiles(SOURCES, folder);
   // As one unit the heavy Node-API headers are parsed once instead of for each of fifteen files.
   const files = fs.readdirSync(path.join(folder, 'src/native')).filter((file) => file.endsWith('.cpp'));
-  const unit = OLDER_SDL_SUPPORT + files.map((file) => `#include "src/native/${file}"\n`).join('');
+  const unit = PRELUDE + files.map((file) => `#include "src/native/${file}"\n`).join('');
   fs.writeFileSync(path.join(folder, 'binding.cpp'), unit);
   fs.mkdirSync(path.join(folder, 'dist'));
   return [

@@ -8,7 +8,7 @@ import { Keyboard } from './keyboard.js';
 import { bufferOf, rendererFor, type Renderer } from './sdl-renderer.js';
 import { loadSdl, type LoadedSdl } from './sdl.js';
 import type { Size } from './viewport.js';
-import type { Scene, VisitorInput, Window, WindowListener } from './window.js';
+import type { Scene, Window, WindowInput, WindowListener } from './window.js';
 
 const DESKTOP_SIZE = { width: 960, height: 720 };
 const BUSY_POLL_MS = 8;
@@ -97,7 +97,10 @@ class SdlWindow implements Window {
   private poll(): void {
     if (!this.loaded.poll()) return this.lose(`the ${this.driver} compositor has gone away`);
     const events = this.events.splice(0);
-    if (events.length > 0) this.lastEventAt = performance.now();
+    const padInput = this.loaded.takePadInput();
+    // A stick that drifts is no visitor.
+    const padUsed = padInput.some((event) => event.type !== 'padStick' || Math.hypot(event.x, event.y) > 0.5);
+    if (events.length > 0 || padUsed) this.lastEventAt = performance.now();
     this.timer = setTimeout(
       () => this.poll(),
       performance.now() - this.lastEventAt < BUSY_FOR_MS ? BUSY_POLL_MS : IDLE_POLL_MS,
@@ -111,11 +114,12 @@ class SdlWindow implements Window {
         this.listener?.input(input);
       }
     }
+    for (const event of padInput) this.listener?.pad(event);
     // A visitor's Alt+F4 must not close a kiosk.
     if (happened('beforeClose') && !this.fullscreen) this.listener?.closed();
   }
 
-  private translate(event: Events.Window.Any, before?: Events.Window.Any, after?: Events.Window.Any): VisitorInput[] {
+  private translate(event: Events.Window.Any, before?: Events.Window.Any, after?: Events.Window.Any): WindowInput[] {
     switch (event.type) {
       case 'keyDown':
         return this.keyboard.down(event, after?.type === 'textInput' ? after.text : undefined);
@@ -126,12 +130,14 @@ class SdlWindow implements Window {
       case 'mouseMove':
         this.pointer.isMouse = !event.touch;
         this.updatePointer();
-        return [{ type: 'pointerMove', ...this.toPixels(event) }];
+        return [{ type: 'pointerMove', touch: event.touch, ...this.toPixels(event) }];
       case 'mouseButtonDown':
       case 'mouseButtonUp': {
         const button = BUTTONS[event.button];
         const type = event.type === 'mouseButtonDown' ? 'buttonDown' : 'buttonUp';
-        return button ? [{ type, button, modifiers: this.keyboard.modifiers, ...this.toPixels(event) }] : [];
+        return button
+          ? [{ type, button, modifiers: this.keyboard.modifiers, touch: event.touch, ...this.toPixels(event) }]
+          : [];
       }
       case 'mouseWheel':
         return [{ type: 'wheel', notches: -event.dy }];

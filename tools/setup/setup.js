@@ -17,6 +17,8 @@ async function buildAll({ dev }) {
   build(ROOT);
   const { sdlPackageDirectory } = await import('#daemon/display/sdl-package');
   sdlPackageDirectory();
+  const { NATIVE_PARTS, nativePart } = await import('#daemon/display/native-parts');
+  Object.values(NATIVE_PARTS).forEach(nativePart);
 }
 
 const TASKS = {

@@ -58,6 +58,10 @@ export class ScummvmRunner implements Runner {
     return Promise.reject(notSupported('read from'));
   }
 
+  words(): Promise<never[]> {
+    return Promise.resolve([]);
+  }
+
   snapshot(): Promise<never> {
     return Promise.reject(notSupported('save'));
   }
