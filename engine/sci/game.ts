@@ -34,6 +34,8 @@ export interface KernelState {
   menus: Menu[];
   /** The address of the string that GetSaveDir returns, once it has been asked for. */
   saveFolder: number;
+  /** The AVI file that ShowMovie has open. */
+  movie?: string;
 }
 
 /** One run of a game: the machine, and everything that its kernel calls work on. Restarting makes a new one. */

@@ -59,7 +59,7 @@ export class SciEngine implements Engine {
   }
 
   words(): { text: string; isVerb: boolean }[] {
-    return [...this.game.parser.words].map(([text, { classes }]) => ({
+    return [...this.game.parser.wordsOf(this.game.gameObject.word('parseLang'))].map(([text, { classes }]) => ({
       text: fromDosText(text),
       isVerb: (classes & WordClass.verb) !== 0,
     }));

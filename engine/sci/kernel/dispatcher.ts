@@ -2,6 +2,7 @@ import { GameError } from '../../system/engine.js';
 import type { Game } from '../game.js';
 import type { Task } from '../vm/frames.js';
 import type { Kernel } from '../vm/machine.js';
+import { NotAnObject } from '../vm/memory.js';
 import { Arguments, type KernelCall, type TaskTurn } from './arguments.js';
 import { eventCalls } from './events.js';
 import { graphicsTable } from './graphics-table.js';
@@ -59,6 +60,7 @@ const TASKS: Record<string, TaskTurn<never>> = {
 export class KernelDispatcher implements Kernel {
   private readonly args: Arguments;
   private readonly calls: (KernelCall | undefined)[];
+  private readonly warned = new Set<number>();
 
   constructor(private readonly game: Game) {
     this.args = new Arguments(game);
@@ -71,8 +73,17 @@ export class KernelDispatcher implements Kernel {
       const name = this.game.dialect.kernelNames.at(number) ?? `0x${number.toString(16)}`;
       throw new GameError(`kernel call ${name} is not implemented`);
     }
-    const result = call(this.game, this.args.pointAt(params));
-    return result === undefined ? undefined : Number(result);
+    try {
+      const result = call(this.game, this.args.pointAt(params));
+      return result === undefined ? undefined : Number(result);
+    } catch (error) {
+      // Sierra's kernel did not check, and several released games hand it a null or a stale pointer.
+      if (!(error instanceof NotAnObject)) throw error;
+      if (!this.warned.has(number))
+        this.game.system.warn(`${this.game.dialect.kernelNames[number]} was skipped: ${error.message}`);
+      this.warned.add(number);
+      return 0;
+    }
   }
 
   resume(task: Task): boolean {

@@ -36,9 +36,9 @@ export function matchSentence({ parser, heap, system }: Game, address: number): 
 }
 
 export const parserCalls: Record<string, KernelCall> = {
-  Parse: ({ parser, heap, machine }, args) => {
+  Parse: ({ parser, heap, machine, gameObject }, args) => {
     const event = args.object(1);
-    const result = parser.parse(args.string(0));
+    const result = parser.parse(args.string(0), gameObject.word('parseLang'));
     parser.state.event = event.address;
     event.set('claimed', result.failure ? 1 : 0);
     if (!result.failure) event.set('type', EventType.said);

@@ -1,6 +1,6 @@
 import type { Resources } from '../resource/resources.js';
-import { Grammar, GRAMMAR_VOCAB, type Phrase } from './grammar.js';
-import { hasLaterVocabulary, splitWords, Vocabulary, WORDS_VOCAB, type Word } from './vocabulary.js';
+import { Grammar, type Phrase } from './grammar.js';
+import { splitWords, vocabsOf, Vocabulary, type Word } from './vocabulary.js';
 
 const MAX_WORDS = 64;
 
@@ -17,32 +17,38 @@ export type ParseResult = { failure?: 'empty' | 'syntax' } | { failure: 'word'; 
 /** Turns what the player typed into a sentence for `Said` to test. */
 export class Parser {
   state: ParserState = { sentence: null, event: 0, synonyms: [] };
-  private vocabulary: Vocabulary | undefined;
-  private grammar: Grammar | undefined;
+  private readonly vocabularies = new Map<number, Vocabulary>();
+  private readonly grammars = new Map<number, Grammar>();
 
   constructor(private readonly resources: Resources) {}
 
   /** None in a game without a parser. */
-  get words(): ReadonlyMap<string, Word> {
-    if (!this.resources.has('vocab', WORDS_VOCAB) && !hasLaterVocabulary(this.resources)) return new Map();
-    return (this.vocabulary ??= new Vocabulary(this.resources)).words;
+  wordsOf(language: number): ReadonlyMap<string, Word> {
+    const vocabs = vocabsOf(this.resources, language);
+    return this.resources.has('vocab', vocabs.words) ? this.vocabularyOf(vocabs).words : new Map();
   }
 
-  parse(line: string): ParseResult {
-    this.vocabulary ??= new Vocabulary(this.resources);
-    this.grammar ??= new Grammar(
-      this.resources.open('vocab', GRAMMAR_VOCAB + (hasLaterVocabulary(this.resources) ? 1 : 0)),
-    );
+  parse(line: string, language?: number): ParseResult {
+    const vocabs = vocabsOf(this.resources, language);
+    const vocabulary = this.vocabularyOf(vocabs);
+    const grammar = this.grammars.get(vocabs.grammar) ?? new Grammar(this.resources.open('vocab', vocabs.grammar));
+    this.grammars.set(vocabs.grammar, grammar);
     this.state.sentence = null;
     const words: Word[] = [];
     for (const text of splitWords(line)) {
-      const word = this.vocabulary.find(text) ?? this.vocabulary.find(text.replaceAll('-', ''));
+      const word = vocabulary.find(text) ?? vocabulary.find(text.replaceAll('-', ''));
       if (!word) return { failure: 'word', word: text };
       const synonym = this.state.synonyms.find(([group]) => group === word.group);
       words.push(synonym ? { ...word, group: synonym[1] } : word);
     }
     if (words.length === 0) return { failure: 'empty' };
-    this.state.sentence = (words.length <= MAX_WORDS && this.grammar.parse(words)) || null;
+    this.state.sentence = (words.length <= MAX_WORDS && grammar.parse(words)) || null;
     return this.state.sentence ? {} : { failure: 'syntax' };
+  }
+
+  private vocabularyOf(vocabs: ReturnType<typeof vocabsOf>): Vocabulary {
+    const vocabulary = this.vocabularies.get(vocabs.words) ?? new Vocabulary(this.resources, vocabs);
+    this.vocabularies.set(vocabs.words, vocabulary);
+    return vocabulary;
   }
 }

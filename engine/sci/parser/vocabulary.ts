@@ -1,10 +1,13 @@
 import type { Reader } from '../resource/reader.js';
 import type { Resources } from '../resource/resources.js';
+import { GRAMMAR_VOCAB } from './grammar.js';
 
 export const WORDS_VOCAB = 0;
 export const SUFFIXES_VOCAB = 901;
 /** From SCI01 on, words may have any byte, and the other tables have moved up by one to make room for them. */
 export const LATER_WORDS_VOCAB = 900;
+const TRANSLATED_WORDS_VOCAB = 910;
+const ENGLISH = 1;
 export const NUMBER_GROUP = 0xffd;
 export const WordClass = {
   number: 0x001,
@@ -40,9 +43,17 @@ interface Suffix {
   stemClasses: number;
 }
 
-export function hasLaterVocabulary(resources: Resources): boolean {
-  if (!resources.has('vocab', LATER_WORDS_VOCAB)) return false;
-  return !resources.has('vocab', WORDS_VOCAB) || hasLaterIndex(resources.open('vocab', LATER_WORDS_VOCAB));
+/** The numbers of the parser's tables. `language` is the dialling code by which games know one. */
+export function vocabsOf(
+  resources: Resources,
+  language = ENGLISH,
+): { words: number; grammar: number; suffixes: number } {
+  const has = (number: number): boolean => resources.has('vocab', number);
+  if (!has(LATER_WORDS_VOCAB) || (has(WORDS_VOCAB) && !hasLaterIndex(resources.open('vocab', LATER_WORDS_VOCAB)))) {
+    return { words: WORDS_VOCAB, grammar: GRAMMAR_VOCAB, suffixes: SUFFIXES_VOCAB };
+  }
+  const words = language > ENGLISH && has(TRANSLATED_WORDS_VOCAB) ? TRANSLATED_WORDS_VOCAB : LATER_WORDS_VOCAB;
+  return { words, grammar: words + 1, suffixes: words + 2 };
 }
 
 /** No word begins with a control character, so the index of all bytes begins with zeros. */
@@ -55,10 +66,8 @@ export class Vocabulary {
   readonly words: Map<string, Word>;
   private readonly suffixes: Suffix[];
 
-  constructor(resources: Resources) {
-    const later = hasLaterVocabulary(resources);
-    const suffixes = SUFFIXES_VOCAB + (later ? 1 : 0);
-    this.words = readWords(resources.open('vocab', later ? LATER_WORDS_VOCAB : WORDS_VOCAB));
+  constructor(resources: Resources, { words, suffixes } = vocabsOf(resources)) {
+    this.words = readWords(resources.open('vocab', words));
     this.suffixes = resources.has('vocab', suffixes) ? readSuffixes(resources.open('vocab', suffixes)) : [];
   }
 

@@ -13,6 +13,7 @@ const BLOCK_HEADER_SIZE = 4;
 /** An object's address is that of its first property; these four words come before it. */
 const OBJECT_HEADER_SIZE = 8;
 const LAYOUT: ObjectLayout = { magic: -OBJECT_HEADER_SIZE, superclass: 2, info: 4, name: 6 };
+const DATA_BLOCKS = [BlockType.Object, BlockType.Class, BlockType.Said, BlockType.Strings, BlockType.Locals];
 const SPECIES = 0;
 /** Species, superclass and info, which every object has. */
 const LEAST_PROPERTIES = 3;
@@ -51,21 +52,25 @@ export class BlockScript implements Script {
   /** Whether its exports take two words each. */
   hasWideExports = false;
   private readonly codeBlocks: Block[];
+  /** The blocks that are left off the heap. */
+  private readonly omitted: Block[];
 
   constructor(
     readonly number: number,
     data: Reader,
     private readonly early: boolean,
+    omitTables = false,
   ) {
     this.bytes = data.bytes;
     if (this.bytes.length > MAX_SCRIPT_BYTES) throw data.damaged('it is larger than 64 KiB');
     const appendedLocals = early ? data.word() : 0;
     const blocks = readBlocks(data);
     this.codeBlocks = blocks.filter((block) => block.type === BlockType.Code);
+    this.omitted = omitTables ? blocks.filter(({ type }) => !DATA_BLOCKS.includes(type)) : this.codeBlocks;
     const dataSize = (this.imageOffset(this.bytes.length) + 1) & ~1;
     this.image = new Uint8Array(dataSize + appendedLocals * 2);
     let from = 0;
-    for (const { start, end } of [...this.codeBlocks, { start: this.bytes.length, end: 0 }]) {
+    for (const { start, end } of [...this.omitted, { start: this.bytes.length, end: 0 }]) {
       this.image.set(this.bytes.subarray(from, start), this.imageOffset(from));
       from = end;
     }
@@ -76,7 +81,7 @@ export class BlockScript implements Script {
 
   imageOffset(offset: number): number {
     let skipped = 0;
-    for (const { start, end } of this.codeBlocks) {
+    for (const { start, end } of this.omitted) {
       if (start >= offset) break;
       skipped += Math.min(end, offset) - start;
     }

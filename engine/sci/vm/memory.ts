@@ -15,6 +15,8 @@ import {
 
 const MAX_INHERITANCE_DEPTH = 64;
 
+export class NotAnObject extends GameError {}
+
 interface Placement {
   /** Kept after the script is disposed of, because its code may still be running. */
   base: number;
@@ -58,7 +60,7 @@ export class Memory {
 
   object(address: number): SciObject {
     const object = this.objects[address];
-    if (!object) throw new GameError(`${address} is not an object`);
+    if (!object) throw new NotAnObject(`${address} is not an object`);
     return object;
   }
 

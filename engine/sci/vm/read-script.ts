@@ -11,7 +11,9 @@ export function scriptReader(resources: Resources): (number: number) => Script {
     return resources.cached('script', (code, number) => new SplitScript(number, code, resources.open('heap', number)));
   }
   const early = hasEarlyHeader(resources.open('script', 0).bytes);
-  return resources.cached('script', (data, number) => new BlockScript(number, data, early));
+  // SCI1 kept only data on its heap, and its games filled the room that this made.
+  const omitTables = resources.layout !== 'sci0';
+  return resources.cached('script', (data, number) => new BlockScript(number, data, early, omitTables));
 }
 
 /** The number of the script that holds each class. */
