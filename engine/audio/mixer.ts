@@ -4,8 +4,18 @@ export const CHANNELS = 2;
 export type SoundType = 'music' | 'effects' | 'speech';
 
 export interface AudioSource {
-  /** Adds its next samples, from -1 to 1, to `block`. Returns false, having added nothing, while it is silent. */
-  render(block: Float32Array): boolean;
+  /**
+   * Adds its next samples, from -1 to 1, to `block`. Returns false, having added nothing, while it is silent. A stereo
+   * source adds the mean of its channels there, and to `side` what the left has more than that.
+   */
+  render(block: Float32Array, side: Float32Array): boolean;
+}
+
+/** A General MIDI synthesizer. */
+export interface Synthesizer extends AudioSource {
+  send(status: number, a: number, b: number): void;
+  /** Silences it at once, and puts every channel back as it began. */
+  reset(): void;
 }
 
 /** The runner's side of a mixer. It hears of every frame once, in order. */
@@ -20,14 +30,21 @@ export interface AudioSink {
  * apart, and a replay always sounds the same.
  */
 export class Mixer {
+  /** There is one when the operator's SoundFont has been loaded. */
+  synthesizer: Synthesizer | undefined;
   private readonly sources = new Map<AudioSource, SoundType>();
   private readonly volumes: Record<SoundType, number> = { music: 1, effects: 1, speech: 1 };
   private block = new Float32Array();
+  private side = new Float32Array();
   private sum = new Float32Array();
   private output = new Int16Array();
 
   /** Without a sink nobody listens, and nothing is computed. */
   constructor(private readonly sink?: AudioSink) {}
+
+  get isHeard(): boolean {
+    return this.sink !== undefined;
+  }
 
   /** From 0 to 1, as a factor on the samples. */
   setVolume(type: SoundType, volume: number): void {
@@ -49,22 +66,25 @@ export class Mixer {
   advance(frames: number): void {
     if (!this.sink) return;
     if (this.block.length !== frames) {
-      [this.block, this.sum] = [new Float32Array(frames), new Float32Array(frames)];
+      [this.block, this.side] = [new Float32Array(frames), new Float32Array(frames)];
+      this.sum = new Float32Array(frames * CHANNELS);
       this.output = new Int16Array(frames * CHANNELS);
     }
-    const { block, sum, output } = this;
+    const { block, side, sum, output } = this;
     let heard = false;
     for (const [source, type] of this.sources) {
       const volume = this.volumes[type];
-      if (!source.render(block)) continue;
-      for (let at = 0; at < frames; at++) sum[at] += block[at] * volume;
+      if (!source.render(block, side)) continue;
+      for (let at = 0; at < frames; at++) {
+        sum[at * CHANNELS] += (block[at] + side[at]) * volume;
+        sum[at * CHANNELS + 1] += (block[at] - side[at]) * volume;
+      }
       block.fill(0);
+      side.fill(0);
       heard ||= volume > 0;
     }
     if (!heard) return this.sink.silence(frames);
-    for (let at = 0; at < frames; at++) {
-      output[at * CHANNELS] = output[at * CHANNELS + 1] = Math.max(-0x8000, Math.min(0x7fff, sum[at] * 0x8000));
-    }
+    for (let at = 0; at < sum.length; at++) output[at] = Math.max(-0x8000, Math.min(0x7fff, sum[at] * 0x8000));
     sum.fill(0);
     this.sink.write(output);
   }

@@ -4,8 +4,49 @@ import { Generation } from './generation.js';
 export interface SoundDialect {
   /** Songs have one header byte for each channel, not two. */
   earlySongs: boolean;
+  /** How DoSound's subfunctions are numbered. All but SCI0's go with songs of several tracks. */
+  soundCalls: 'sci0' | 'sci01' | 'sci1';
+  /** The master volume that a game starts with. */
+  firstVolume: number;
+  /** A sound plays the audio resource of its number, if there is one. */
+  audioEffects: boolean;
+  /** DoAudio 9 chooses the language of speech. Later it asks whether the machine can play recordings. */
+  speechLanguages: boolean;
+  /** The AdLib driver has the first of its two rules for loudness. */
+  earlyLoudness: boolean;
 }
 
-export function findSoundDialect({ generation }: Clues): SoundDialect {
-  return { earlySongs: generation === Generation.Sci0Early };
+const SOUND_SCRIPT = 989;
+const CALLS_BY_NUMBER_OF_PLAY: Partial<Record<number, SoundDialect['soundCalls']>> = {
+  1: 'sci0',
+  7: 'sci01',
+  8: 'sci1',
+};
+
+export function findSoundDialect(clues: Clues): SoundDialect {
+  const { generation } = clues;
+  const soundCalls = findSoundCalls(clues);
+  return {
+    earlySongs: generation === Generation.Sci0Early,
+    soundCalls,
+    firstVolume: soundCalls === 'sci0' ? 12 : 15,
+    audioEffects: generation >= Generation.Sci11,
+    speechLanguages: generation < Generation.Sci11,
+    earlyLoudness: soundCalls === 'sci01',
+  };
+}
+
+/** The sound system changed out of step with the rest, so the game's own Sound class is asked first. */
+function findSoundCalls(clues: Clues): SoundDialect['soundCalls'] {
+  const { generation } = clues;
+  if (generation <= Generation.Sci0) return 'sci0';
+  if (generation >= Generation.Sci11) return 'sci1';
+  for (const owner of [SOUND_SCRIPT, 'Sound']) {
+    // `play` may call others first, such as one that stops the sound.
+    const number = clues.callsIn(owner, 'play').findLast(({ name }) => name === 'DoSound')?.args[0];
+    const calls = number === undefined ? undefined : CALLS_BY_NUMBER_OF_PLAY[number];
+    if (calls) return calls;
+  }
+  if (generation >= Generation.Sci1Middle || clues.hasSelector('setVol')) return 'sci1';
+  return generation > Generation.Sci01 || clues.hasSelector('nodePtr') ? 'sci01' : 'sci0';
 }

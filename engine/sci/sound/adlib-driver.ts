@@ -1,16 +1,10 @@
-import type { OperatorSettings, Pitch } from '../../audio/opl-operator.js';
+import type { OperatorSettings } from '../../audio/opl-operator.js';
 import { Opl, type Instrument, type Voice } from '../../audio/opl.js';
-import { Control, Status, type Song, type SongEvent } from './song.js';
+import { hasPitch, LOUDEST, pitchOf } from './adlib-pitch.js';
+import { BEND_CENTRE, Control, Status, type SongEvent } from './events.js';
+import { Device, type Song } from './song.js';
 
-export const ADLIB_DEVICE = 0x04;
 const DEFAULT_PROGRAM = 13;
-const [LOWEST_NOTE, HIGHEST_NOTE] = [12, 107];
-const BEND_CENTRE = 0x2000;
-/** Pitches come in quarters of a semitone, and the wheel reaches an octave either way. */
-const STEPS_PER_OCTAVE = 48;
-const BEND_PER_STEP = 171;
-const NUMBER_OF_C = 343;
-const LOUDEST = 63;
 /** The game's volumes above this are no louder. */
 const FULL_VOLUME = 12;
 
@@ -52,11 +46,11 @@ export class AdlibDriver {
     this.releaseAll();
     for (const slot of this.slots) slot.channel = undefined;
     this.channels = song.channels.map(({ voices, devices }) => {
-      const plays = (devices & ADLIB_DEVICE) !== 0;
+      const plays = (devices & Device.adlib) !== 0;
       const channel = {
         plays,
         program: DEFAULT_PROGRAM,
-        bend: 0,
+        bend: BEND_CENTRE,
         pedalIsDown: false,
         usesVelocity: false,
         nextVoice: 0,
@@ -85,12 +79,12 @@ export class AdlibDriver {
     if (kind === Status.noteOn || kind === Status.noteOff) return this.noteOff(channel, a);
     if (kind === Status.control) return this.control(channel, a, b);
     if (kind === Status.program) channel.program = a;
-    else if (kind === Status.bend) channel.bend = Math.trunc((((b << 7) | a) - BEND_CENTRE) / BEND_PER_STEP);
+    else if (kind === Status.bend) channel.bend = (b << 7) | a;
     for (const slot of this.slotsOf(channel)) this.tune(slot);
   }
 
   private noteOn(channel: Channel, note: number, velocity: number): void {
-    if (note < LOWEST_NOTE || note > HIGHEST_NOTE) return;
+    if (!hasPitch(note)) return;
     const own = this.slotsOf(channel);
     const slot =
       own.find(({ key }) => key === 'up') ??
@@ -148,12 +142,6 @@ export class AdlibDriver {
       return { ...operator, level: LOUDEST - Math.round(loudness * share) };
     };
     const modulator = instrument.additive ? heard(instrument.modulator) : instrument.modulator;
-    voice.configure({ ...instrument, modulator, carrier: heard(instrument.carrier) }, pitchOf(note * 4 + channel.bend));
+    voice.configure({ ...instrument, modulator, carrier: heard(instrument.carrier) }, pitchOf(note, channel.bend));
   }
-}
-
-function pitchOf(wanted: number): Pitch {
-  const step = Math.max(0, wanted);
-  const number = Math.round(NUMBER_OF_C * 2 ** ((step % STEPS_PER_OCTAVE) / STEPS_PER_OCTAVE));
-  return { number, block: Math.max(0, Math.min(7, Math.floor(step / STEPS_PER_OCTAVE) - 1)) };
 }

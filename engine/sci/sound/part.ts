@@ -1,17 +1,22 @@
 import type { Game } from '../game.js';
 import type { Part } from '../part.js';
-import { SongPlayer, type SongPlayerState } from './song-player.js';
+import type { SongPlayerState } from './song-player.js';
+import { Sound, type MasterState, type StoredSound } from './sound.js';
 
-export function createSound({ system, resources, dialect, memory }: Game): SongPlayer {
-  return new SongPlayer(system, resources, dialect, memory);
+export function createSound({ system, resources, dialect, memory }: Game): Sound {
+  return new Sound(system, resources, dialect, memory);
 }
 
-export const soundPart: Part<SongPlayerState, SongPlayerState> = {
-  save: ({ sound }) => sound.state,
-  load: ({ sound }, state) => void (sound.state = state),
-  fromVersion1: (old) => old,
-  // Volume and muting belong to the player, not to the save.
-  handOver({ sound: { state } }, next) {
-    Object.assign(next.sound.state, { volume: state.volume, enabled: state.enabled });
+export const soundPart: Part<StoredSound, SongPlayerState & MasterState> = {
+  save: ({ sound }) => sound.save(),
+  load: ({ sound }, state) => sound.load(state),
+  fromVersion1: ({ tracks, paused, volume, enabled, tick }) => ({
+    master: { volume, enabled, tick },
+    songs: { tracks, paused },
+  }),
+  handOver({ sound: last }, { sound: next }) {
+    // Volume and muting belong to the player, not to the save.
+    Object.assign(next.master, { volume: last.master.volume, enabled: last.master.enabled });
+    next.clips.stop();
   },
 };

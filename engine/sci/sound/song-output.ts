@@ -1,21 +1,22 @@
-import { SAMPLE_RATE, type Mixer } from '../../audio/mixer.js';
-import type { Instrument } from '../../audio/opl.js';
+import type { Mixer } from '../../audio/mixer.js';
 import { SampleSource } from '../../audio/sample-source.js';
-import { GameError } from '../../system/engine.js';
 import type { System } from '../../system/system.js';
 import type { Resources } from '../resource/resources.js';
 import { TICKS_PER_SECOND } from '../timing.js';
-import { ADLIB_PATCH, readAdlibBank } from './adlib-bank.js';
+import { loadAdlibBank } from './adlib-bank.js';
 import { AdlibDriver } from './adlib-driver.js';
-import type { Song, SongEvent } from './song.js';
+import { DRUM_CHANNEL, type SongEvent } from './events.js';
+import { GeneralMidi } from './midi/general-midi.js';
+import { suits } from './midi/instrument-map.js';
+import { Device, type Song } from './song.js';
 
-export const MAX_VOLUME = 15;
-const FRAMES_PER_TICK = SAMPLE_RATE / TICKS_PER_SECOND;
-
-/** Makes a song heard: its notes on the AdLib, or its recording. Nothing here affects the game. */
+/** Makes an SCI0 song heard: its notes on the AdLib or in General MIDI, or its recording. Nothing here affects the game. */
 export class SongOutput {
   private readonly mixer: Mixer;
   private adlib: AdlibDriver | undefined;
+  private midi: GeneralMidi | undefined;
+  /** The channels that General MIDI plays; undefined when the song is the AdLib's. */
+  private midiChannels: number[] | undefined;
   private recording: SampleSource | undefined;
 
   constructor(
@@ -32,7 +33,9 @@ export class SongOutput {
       this.recording = new SampleSource(song.sample, tick / TICKS_PER_SECOND);
       return this.mixer.play('effects', this.recording);
     }
-    this.adlib ??= new AdlibDriver(this.readBank());
+    this.midiChannels = this.beginMidi(song);
+    if (this.midiChannels) return this.midi?.catchUp(this.onMidi(song.events.slice(0, index)));
+    this.adlib ??= new AdlibDriver(loadAdlibBank(this.system, this.resources).instruments);
     this.mixer.play('music', this.adlib.chip);
     this.adlib.begin(song);
     for (let at = 0; at < index; at++) this.adlib.perform(song.events[at]);
@@ -41,35 +44,46 @@ export class SongOutput {
   /** For a song's next time round, in which its channels stay as they are. */
   repeat(song: Song): void {
     if (song.sample) this.begin(song, 0, 0);
-    else this.adlib?.releaseAll();
+    else this.releaseAll();
   }
 
   perform(event: SongEvent): void {
-    this.adlib?.perform(event);
+    if (!this.midiChannels) this.adlib?.perform(event);
+    else if (this.midiChannels.includes(event.status & 0x0f)) this.midi?.send(event);
   }
 
   /** Notes die away as their instruments do. */
   stop(): void {
-    this.adlib?.releaseAll();
+    this.releaseAll();
     if (this.recording) this.mixer.stop(this.recording);
     this.recording = undefined;
   }
 
-  /** Lets a tick of sound out, at a volume from 0 to 15. */
-  tick(volume: number): void {
+  /** From 0 to 15. */
+  setVolume(volume: number): void {
     this.adlib?.setVolume(volume);
-    this.mixer.setVolume('music', volume === 0 ? 0 : 1);
-    this.mixer.setVolume('effects', volume / MAX_VOLUME);
-    this.mixer.advance(FRAMES_PER_TICK);
+    this.midi?.setVolume(volume);
   }
 
-  private readBank(): Instrument[] {
-    try {
-      return readAdlibBank(this.resources.open('patch', ADLIB_PATCH));
-    } catch (error) {
-      if (!(error instanceof GameError)) throw error;
-      this.system.warn(`music is silent without the AdLib instruments: ${error.message}`);
-      return [];
-    }
+  private releaseAll(): void {
+    this.adlib?.releaseAll();
+    for (const channel of this.midiChannels ?? []) this.midi?.release(channel);
+  }
+
+  private onMidi(events: SongEvent[], channels = this.midiChannels): SongEvent[] {
+    return events.filter(({ status }) => channels?.includes(status & 0x0f));
+  }
+
+  /** Returns the channels that it has made ready, if the song can be played well. */
+  private beginMidi(song: Song): number[] | undefined {
+    if (!this.mixer.synthesizer) return undefined;
+    const midi = (this.midi ??= new GeneralMidi(this.mixer, this.mixer.synthesizer, this.resources));
+    const map = midi.maps.forSci0;
+    const marked = song.channels.flatMap(({ devices }, channel) => (devices & Device.mt32 ? [channel] : []));
+    // The MT-32 plays the drums whatever the header says.
+    const channels = [...new Set([...marked, DRUM_CHANNEL])];
+    if (!map || marked.length === 0 || !suits(map, this.onMidi(song.events, channels))) return undefined;
+    for (const channel of channels) midi.open(channel, map);
+    return channels;
   }
 }

@@ -1,21 +1,19 @@
 import { GameError } from '../../system/engine.js';
 import type { System } from '../../system/system.js';
-import type { Dialect } from '../dialect.js';
+import type { SoundDialect } from '../dialect/sound.js';
 import type { Resources } from '../resource/resources.js';
 import type { Memory } from '../vm/memory.js';
 import type { SciObject } from '../vm/object.js';
+import { Control, Status, type SongEvent } from './events.js';
 import { SongOutput } from './song-output.js';
-import { Control, isCue, readSong, Status, type Song, type SongEvent } from './song.js';
+import { isCue, readSong, type Song } from './song.js';
+import { FINISHED, soundAt } from './sound-object.js';
 
 /** What scripts find in a sound's `state`. */
 const State = { stopped: 0, ready: 1, waiting: 2, playing: 3 } as const;
-const FINISHED = 0xffff;
-const FIRST_VOLUME = 12;
 const FIRST_CUMULATIVE_CUE = 127;
 const FADE_TICKS_PER_VOLUME = 20;
 const CACHED_SONGS = 16;
-/** After a longer stall the rest is played unheard, since it would only come late. */
-const MAX_TICKS_HEARD_AT_ONCE = 60;
 
 /** A sound that a script has started. */
 interface Track {
@@ -38,15 +36,11 @@ export interface SongPlayerState {
   /** The first plays. The others wait their turn, most important first. */
   tracks: Track[];
   paused: boolean;
-  volume: number;
-  enabled: boolean;
-  /** The game time that has been played. */
-  tick: number;
 }
 
-/** Plays one sound at a time, and tells scripts of its cues and its end through the Sound object's `signal`. */
+/** SCI0's player. It plays one sound at a time, and tells scripts of its cues and its end through the Sound object's `signal`. */
 export class SongPlayer {
-  state: SongPlayerState = { tracks: [], paused: false, volume: FIRST_VOLUME, enabled: true, tick: 0 };
+  state: SongPlayerState = { tracks: [], paused: false };
   private readonly song: (number: number) => Song;
   private readonly output: SongOutput;
   /** The track that the output was last given. */
@@ -55,7 +49,7 @@ export class SongPlayer {
   constructor(
     private readonly system: System,
     resources: Resources,
-    dialect: Dialect,
+    dialect: SoundDialect,
     private readonly memory: Memory,
   ) {
     this.song = resources.cached('sound', (data) => readSong(data, dialect.earlySongs), CACHED_SONGS);
@@ -101,8 +95,8 @@ export class SongPlayer {
   /** Signals the end whether or not the sound was playing. */
   stop(owner: number): void {
     this.remove(owner);
-    this.soundAt(owner)?.set('state', State.stopped);
-    this.soundAt(owner)?.set('signal', FINISHED);
+    soundAt(this.memory, owner)?.set('state', State.stopped);
+    soundAt(this.memory, owner)?.set('signal', FINISHED);
   }
 
   /** Returns whether it was paused before. */
@@ -116,20 +110,17 @@ export class SongPlayer {
   }
 
   /** Only the sound that is playing can fade. */
-  fade(owner: number): void {
-    if (this.playing?.owner === owner) this.playing.fade ??= this.state.volume * FADE_TICKS_PER_VOLUME;
+  fade(owner: number, volume: number): void {
+    if (this.playing?.owner === owner) this.playing.fade ??= volume * FADE_TICKS_PER_VOLUME;
   }
 
-  /** Plays on to the given game time. */
-  advance(toTick: number): void {
-    const { state } = this;
-    for (; state.tick < toTick; state.tick++) {
-      // A sound that ends lets the next begin within the same tick.
-      while (!this.playTick());
-      const fade = this.playing?.fade ?? Infinity;
-      const volume = state.enabled ? Math.min(state.volume, Math.ceil(fade / FADE_TICKS_PER_VOLUME)) : 0;
-      if (toTick - state.tick <= MAX_TICKS_HEARD_AT_ONCE) this.output.tick(volume);
-    }
+  /** Plays a tick, and returns the volume from 0 to 15 to which a fade has come. */
+  tick(volume: number): number {
+    // A sound that ends lets the next begin within the same tick.
+    while (!this.playTick());
+    const faded = Math.min(volume, Math.ceil((this.playing?.fade ?? Infinity) / FADE_TICKS_PER_VOLUME));
+    this.output.setVolume(faded);
+    return faded;
   }
 
   private get playing(): Track | undefined {
@@ -157,7 +148,7 @@ export class SongPlayer {
   }
 
   private repeat(track: Track, song: Song): boolean {
-    if (track.plays > 0) this.soundAt(track.owner)?.set('loop', --track.plays);
+    if (track.plays > 0) soundAt(this.memory, track.owner)?.set('loop', --track.plays);
     if (track.plays === 0) return false;
     Object.assign(track, song.loop);
     this.output.repeat(song);
@@ -173,8 +164,9 @@ export class SongPlayer {
 
   private perform(track: Track, event: SongEvent): void {
     const control = (event.status & 0xf0) === Status.control ? event.a : undefined;
-    if (isCue(event)) this.soundAt(track.owner)?.set('signal', event.a);
-    else if (control === Control.cue) this.soundAt(track.owner)?.set('signal', (track.cumulativeCue += event.b));
+    if (isCue(event)) soundAt(this.memory, track.owner)?.set('signal', event.a);
+    else if (control === Control.cue)
+      soundAt(this.memory, track.owner)?.set('signal', (track.cumulativeCue += event.b));
     else if (control === Control.rewindOnPause) track.rewindsOnPause = event.b !== 0;
     else this.output.perform(event);
   }
@@ -186,13 +178,7 @@ export class SongPlayer {
 
   private reportStates(): void {
     for (const track of this.state.tracks) {
-      this.soundAt(track.owner)?.set('state', track === this.playing ? State.playing : State.waiting);
+      soundAt(this.memory, track.owner)?.set('state', track === this.playing ? State.playing : State.waiting);
     }
-  }
-
-  /** A sound may outlive its object, whose room has gone. */
-  private soundAt(address: number): SciObject | undefined {
-    const object = this.memory.isObject(address) ? this.memory.find(address) : undefined;
-    return object?.has('handle') ? object : undefined;
   }
 }
