@@ -1,11 +1,14 @@
 import { GameError } from '../../system/engine.js';
-import type { ClipId } from '../sound/clips/clip-library.js';
+import type { ClipId, ClipKind } from '../sound/clips/clip-library.js';
 import { MAX_VALUE } from '../sound/events.js';
 import type { Arguments, KernelCall } from './arguments.js';
+import { objectCalls } from './objects.js';
 
 const TUPLE_SIZE = 4;
 const ASK_LANGUAGE = -1;
 const CD_POSITION = 6;
+/** By resource type. The later two are those of messages. */
+const CLIP_TYPES: Partial<Record<number, ClipKind>> = { 0x0d: 'audio', 0x0e: 'sync', 0x12: 'audio', 0x13: 'sync' };
 
 /** A number, or a module and the four numbers of a message. */
 function clipIn(args: Arguments, index: number): ClipId {
@@ -58,6 +61,12 @@ function bySubfunction(name: string, actions: Partial<Record<number, KernelCall>
 }
 
 export const audioCalls: Record<string, KernelCall> = {
+  ResCheck: (game, args) => {
+    const kind = CLIP_TYPES[args.word(0) & 0x7f];
+    if (!kind) return objectCalls.ResCheck(game, args);
+    const [number, ...tuple] = clipIn(args, 1);
+    return game.sound.hasClip(kind, number, tuple);
+  },
   DoAudio: bySubfunction('DoAudio', AUDIO_ACTIONS),
   DoSync: bySubfunction('DoSync', SYNC_ACTIONS),
 };

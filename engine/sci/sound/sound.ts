@@ -56,6 +56,15 @@ export class Sound {
     return this.songs.willSignal || this.tracks.willSignal || this.clips.isPlaying;
   }
 
+  get state(): { paused: boolean } {
+    return this.songs.state;
+  }
+
+  /** For the menus, which pause the music of any generation while they are open. */
+  pause(paused: boolean): void {
+    if (this.songs.pause(paused) !== paused) this.tracks.pause(undefined, paused);
+  }
+
   /** A `tuple` of noun, verb, condition and sequence names the speech of a message in the module `number`. */
   hasClip(kind: ClipKind, number: number, tuple: number[] = []): boolean {
     return this.library.has(kind, [number, ...tuple]);
