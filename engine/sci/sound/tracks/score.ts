@@ -58,6 +58,8 @@ export function readScore(data: Reader): Score {
     ? Arranged.adlib
     : [...Object.values(Arranged), ...lists.keys()].find((device) => lists.has(device));
   if (leading === undefined) return score;
+  const recorded = lists.get(leading)?.find((track) => track.peek() === RECORDING);
+  score.recording = recorded && readRecording(recorded.at(0));
   for (const device of new Set([leading, ...Object.values(Arranged)])) {
     const tracks = lists.get(device)?.filter((track) => track.peek() !== RECORDING);
     if (tracks) score.arrangements.set(device, tracks.map(readTrack));
@@ -67,8 +69,6 @@ export function readScore(data: Reader): Score {
   score.marks = tracks
     .flatMap(({ events }) => events.flatMap((event) => markOf(event) ?? []))
     .sort((a, b) => a.tick - b.tick);
-  const recorded = lists.get(leading)?.find((track) => track.peek() === RECORDING);
-  score.recording = recorded && readRecording(recorded);
   return score;
 }
 
