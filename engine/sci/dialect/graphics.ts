@@ -1,25 +1,114 @@
+import { GameError } from '../../system/engine.js';
+import { isPackedPalette, SYSTEM_PALETTE } from '../graphics/colour-set.js';
+import type { ViewFormat } from '../graphics/view.js';
+import type { ResourceType } from '../resource/resources.js';
 import type { Clues } from './clues.js';
 import { Generation } from './generation.js';
 
 export interface GraphicsDialect {
+  colours: 16 | 256;
+  viewFormat: ViewFormat;
+  /** A view's colours are fitted in among those in use. Later, they simply took their own places. */
+  mergesPalettes: boolean;
+  /** Colours are compared in eight bits, so that very different ones may count as near. Games were tuned to it. */
+  wrapsColourDistance: boolean;
   /** DrawPic's third argument means "keep the old picture", not "clear it". */
   invertedClearFlag: boolean;
+  /** DrawPic's style holds flags for mirroring and for closing to black. */
+  pictureFlags: boolean;
+  /** Styles 9 to 14 are a fine dissolve, a fade and the scrolls, not wipes that first close to black. */
+  laterTransitions: boolean;
+  /** A cel within a picture stays behind what is nearer than the far distance. */
+  maskedPictureCels: boolean;
+  /** PicNotValid is a switch of the scripts' own that holds drawing back, and tells nothing of the picture. */
+  separateDrawingHold: boolean;
   priorityBands: { count: number; top: number; bottom: number };
   /** Added to the bottom edge of every cel. */
   celOffsetY: number;
   /** How many degrees to either side of north and south an actor still faces that way. */
   facingSpread: number;
+  scalesActors: boolean;
+  /** The global that is set while a talker or dialog has the cast stand still. */
+  fastCastGlobal: number | undefined;
+  /** Cursor resources name their hot spot, and may hold grey. */
+  laterCursors: boolean;
+  /** Which forms SetCursor has: those for cursor resources, those for views, or both. */
+  cursorCalls: 'resources' | 'both' | 'views';
+  /** Text may hold `|c5|` and `|f8|`. */
+  textCodes: boolean;
+  /** Display moves text that would run off the screen. */
+  keepsTextOnScreen: boolean;
+  /** Title bars are black, and one bit of a window's style says that the script draws it. */
+  laterWindows: boolean;
 }
 
+/** Enough to get past a few that an editor wrote without the mark. */
+const SAMPLED_RESOURCES = 12;
+const VGA_VIEW_FLAG = 0x80;
+/** The command that sets a palette, and the start of its table. */
+const VGA_PICTURE_START = [0xfe, 0x02, 0, 1, 2];
+
 export function findGraphicsDialect(clues: Clues): GraphicsDialect {
-  const early = clues.generation === Generation.Sci0Early;
+  const { generation } = clues;
+  const early = generation === Generation.Sci0Early;
+  const sci11 = generation === Generation.Sci11;
   // Rooms gained `overlay` in the release that also changed the graphics calls.
   const earlyGraphics =
-    early || (clues.generation === Generation.Sci0 && clues.hasSelector('curPic') && !clues.hasSelector('overlay'));
+    early || (generation === Generation.Sci0 && clues.hasSelector('curPic') && !clues.hasSelector('overlay'));
+  // The class library that brought `cantBeHere` also renumbered the transitions, and let dialogs stop the cast.
+  const laterLibrary = sci11 || (generation >= Generation.Sci1Early && clues.hasSelector('cantBeHere'));
+  const vga = sci11 || (generation >= Generation.Sci01 && hasVgaArt(clues));
+  // The first SCI1.1 games kept SCI1's handling of palettes, and their format with it.
+  const laterPalettes = sci11 && holds(clues, 'palette', SYSTEM_PALETTE, isPackedPalette);
   return {
+    colours: vga ? 256 : 16,
+    viewFormat: sci11 ? 'vga11' : vga ? 'vga' : generation === Generation.Sci1Ega ? 'mappedEga' : 'ega',
+    mergesPalettes: !laterPalettes,
+    wrapsColourDistance: laterPalettes,
     invertedClearFlag: earlyGraphics,
-    priorityBands: earlyGraphics ? { count: 15, top: 42, bottom: 200 } : { count: 14, top: 42, bottom: 190 },
+    pictureFlags: generation >= Generation.Sci1Ega,
+    laterTransitions: laterLibrary,
+    maskedPictureCels: vga || generation > Generation.Sci1Early,
+    separateDrawingHold: sci11,
+    priorityBands: earlyGraphics
+      ? { count: 15, top: 42, bottom: 200 }
+      : { count: 14, top: sci11 ? 0 : 42, bottom: 190 },
     celOffsetY: early ? -1 : 0,
     facingSpread: early ? 30 : 45,
+    scalesActors: sci11,
+    fastCastGlobal: laterLibrary ? 84 : undefined,
+    laterCursors: generation >= Generation.Sci1Ega,
+    cursorCalls: sci11 ? 'views' : laterLibrary && vga ? 'both' : 'resources',
+    textCodes: sci11,
+    keepsTextOnScreen: generation >= Generation.Sci1Late,
+    laterWindows: generation >= Generation.Sci01,
   };
+}
+
+/** SCI1 games came in a VGA and an EGA edition, which differ only in their art. */
+function hasVgaArt(clues: Clues): boolean {
+  const any = (type: ResourceType, test: (bytes: Uint8Array) => boolean): boolean =>
+    clues.resources
+      .numbers(type)
+      .slice(0, SAMPLED_RESOURCES)
+      .some((number) => holds(clues, type, number, test));
+  return (
+    any('view', (bytes) => bytes[1] === VGA_VIEW_FLAG) ||
+    any('pic', (bytes) => VGA_PICTURE_START.every((byte, at) => bytes[at] === byte))
+  );
+}
+
+/** A missing or damaged resource says nothing; it is reported if the game ever uses it. */
+function holds(
+  { resources }: Clues,
+  type: ResourceType,
+  number: number,
+  test: (bytes: Uint8Array) => boolean,
+): boolean {
+  try {
+    return test(resources.open(type, number).bytes);
+  } catch (error) {
+    if (error instanceof GameError) return false;
+    throw error;
+  }
 }

@@ -1,7 +1,8 @@
 import { isEmpty, overlaps, union, type Rect } from '../../graphics/rect.js';
 import type { SciObject } from '../vm/object.js';
-import type { Graphics, ShownCel } from './graphics.js';
-import { MapBit, WHITE } from './maps.js';
+import { FULL_SCALE } from './cel.js';
+import type { CelChoice, Graphics, ShownCel } from './graphics.js';
+import { MapBit } from './maps.js';
 import type { Painter } from './port.js';
 
 /** The bits of an actor's `signal`. */
@@ -25,9 +26,14 @@ export const Signal = {
   dispose: 0x8000,
 } as const;
 
+/** The bits of an actor's `scaleSignal`. */
+const Scaling = { on: 0x01, byDistance: 0x02 } as const;
+const BLOCKING_CONTROL = 15;
+
 /** A member of the cast during one cycle. */
-export interface Member extends ShownCel {
+export interface Member {
   object: SciObject;
+  shown: ShownCel;
   signal: number;
   /** Whether it was drawn in this cycle. */
   drawn: boolean;
@@ -38,28 +44,55 @@ function inDrawingOrder(objects: SciObject[]): SciObject[] {
   return objects.toSorted((a, b) => a.int('y') - b.int('y') || a.int('z') - b.int('z'));
 }
 
+function isScaled(graphics: Graphics, object: SciObject): boolean {
+  if (!graphics.dialect.scalesActors || !(object.word('scaleSignal') & Scaling.on)) return false;
+  return graphics.view(object.word('view')).scalable;
+}
+
+function celOf(graphics: Graphics, object: SciObject, loop = object.int('loop'), cel = object.int('cel')): CelChoice {
+  const choice: CelChoice = { view: object.word('view'), loop, cel };
+  if (object.int('palette') !== 0) choice.table = object.int('palette');
+  const scale = isScaled(graphics, object) && { x: object.int('scaleX'), y: object.int('scaleY') };
+  if (scale && (scale.x !== FULL_SCALE || scale.y !== FULL_SCALE)) choice.scale = scale;
+  return choice;
+}
+
 /** The area of an object's present cel. */
-export function areaOf(graphics: Graphics, object: SciObject): Rect {
-  const cel = graphics.view(object.word('view')).cel(object.int('loop'), object.int('cel'));
+export function areaOf(graphics: Graphics, object: SciObject, cel = celOf(graphics, object)): Rect {
   return graphics.celArea(cel, object.int('x'), object.int('y'), object.int('z'));
+}
+
+/** An actor that asks for it has `maxScale` at the bottom of the picture, and nothing at the room's `vanishingY`. */
+function scaleByDistance(graphics: Graphics, object: SciObject, room: SciObject | undefined): void {
+  if (!isScaled(graphics, object) || !(object.word('scaleSignal') & Scaling.byDistance)) return;
+  const { height } = graphics.view(object.word('view')).cel(object.int('loop'), object.int('cel'));
+  const vanishingY = room?.int('vanishingY') ?? 0;
+  const depth = graphics.windows.picture.port.bounds.bottom - vanishingY;
+  if (height === 0 || depth === 0) return;
+  const tallest = Math.floor((object.int('maxScale') * height) / FULL_SCALE);
+  const wanted = Math.trunc((tallest * (object.int('y') - vanishingY || 1)) / depth);
+  const scale = Math.trunc((wanted * FULL_SCALE) / height);
+  object.set('scaleX', scale);
+  object.set('scaleY', scale);
 }
 
 /** Draws a cel into the picture for good. Unless told to ignore actors, its foot then blocks them. */
 export function addToPicture(graphics: Graphics, shown: ShownCel, signal: number): void {
   const { picture } = graphics.windows;
-  const { view, loop, cel, area, priority } = shown;
-  picture.cel(graphics.view(view).cel(loop, cel), area.left, area.top, priority);
+  const { area, priority } = shown;
+  picture.cel(shown, area.left, area.top, priority);
   if (signal & Signal.ignoreActors) return;
   const top = Math.max(area.top, Math.min(area.bottom - 1, graphics.bands.topOf(priority) - 1));
-  picture.fillMaps({ ...area, top }, MapBit.control, [0, 0, WHITE]);
+  picture.fillMaps({ ...area, top }, MapBit.control, [0, 0, BLOCKING_CONTROL]);
 }
 
-export function addObjectsToPicture(graphics: Graphics, objects: SciObject[]): void {
+export function addObjectsToPicture(graphics: Graphics, objects: SciObject[], room: SciObject | undefined): void {
   for (const object of inDrawingOrder(objects)) {
     const given = object.int('priority');
     const priority = given === -1 ? graphics.bands.priorityAt(object.int('y')) : given;
-    const [view, loop, cel] = [object.word('view'), object.int('loop'), object.int('cel')];
-    addToPicture(graphics, { view, loop, cel, area: areaOf(graphics, object), priority }, object.word('signal'));
+    scaleByDistance(graphics, object, room);
+    const shown = { ...celOf(graphics, object), area: areaOf(graphics, object), priority };
+    addToPicture(graphics, shown, object.word('signal'));
   }
 }
 
@@ -74,6 +107,7 @@ export class CastCycle {
   constructor(
     private readonly graphics: Graphics,
     objects: SciObject[],
+    private readonly room: SciObject | undefined,
   ) {
     this.picture = graphics.windows.picture;
     this.members = inDrawingOrder(objects).map((object) => this.place(object));
@@ -86,11 +120,10 @@ export class CastCycle {
     graphics.shownCels = [];
     for (const member of members) {
       if (member.signal & (Signal.still | Signal.hide | Signal.addToPicture)) continue;
-      member.object.set('underBits', this.picture.keep(member.area, MapBit.all));
+      member.object.set('underBits', this.picture.keep(member.shown.area, MapBit.all));
       this.drawMember(member);
       member.signal &= ~Signal.hidden;
-      const { view, loop, cel, area, priority } = member;
-      graphics.shownCels.push({ view, loop, cel, area, priority });
+      graphics.shownCels.push(member.shown);
     }
   }
 
@@ -110,17 +143,18 @@ export class CastCycle {
   }
 
   private place(object: SciObject): Member {
-    const view = object.word('view');
-    const sprite = this.graphics.view(view);
+    const sprite = this.graphics.view(object.word('view'));
     if (object.int('loop') >= sprite.loopCount) object.set('loop', 0);
     const loop = object.int('loop') < 0 ? sprite.loopCount - 1 : object.int('loop');
     if (object.int('cel') >= sprite.celCount(loop)) object.set('cel', 0);
     const cel = object.int('cel') < 0 ? sprite.celCount(loop) - 1 : object.int('cel');
-    const area = this.graphics.celArea(sprite.cel(loop, cel), object.int('x'), object.int('y'), object.int('z'));
+    scaleByDistance(this.graphics, object, this.room);
+    const choice = celOf(this.graphics, object, loop, cel);
+    const area = areaOf(this.graphics, object, choice);
     object.setRect('ns', area);
     const signal = object.word('signal');
     if (!(signal & Signal.fixedPriority)) object.set('priority', this.graphics.bands.priorityAt(object.int('y')));
-    return { object, view, loop, cel, area, priority: object.int('priority'), signal, drawn: false };
+    return { object, shown: { ...choice, area, priority: object.int('priority') }, signal, drawn: false };
   }
 
   /** Drops the requests that make no sense for this member; returns whether it changes the still ones. */
@@ -140,7 +174,7 @@ export class CastCycle {
     for (const member of members.toReversed()) this.lift(member);
     for (const member of members) {
       if (!(member.signal & Signal.addToPicture)) continue;
-      addToPicture(this.graphics, member, member.signal);
+      addToPicture(this.graphics, member.shown, member.signal);
       member.drawn = true;
       member.signal &= ~(Signal.stopUpdate | Signal.startUpdate | Signal.still | Signal.forceUpdate);
     }
@@ -149,12 +183,12 @@ export class CastCycle {
       member.signal = member.signal & Signal.hide ? member.signal | Signal.hidden : member.signal & ~Signal.hidden;
     }
     const visible = still.filter(({ signal }) => !(signal & Signal.hide));
-    for (const { object, area, signal } of visible) {
+    for (const { object, shown, signal } of visible) {
       const mask = signal & Signal.ignoreActors ? MapBit.visual | MapBit.priority : MapBit.all;
-      object.set('underBits', this.picture.keep(area, mask));
+      object.set('underBits', this.picture.keep(shown.area, mask));
     }
     for (const member of visible) {
-      addToPicture(this.graphics, member, member.signal);
+      addToPicture(this.graphics, member.shown, member.signal);
       member.drawn = true;
     }
   }
@@ -178,17 +212,17 @@ export class CastCycle {
   }
 
   private drawMember(member: Member): void {
-    const { view, loop, cel, area, priority } = member;
-    this.picture.cel(this.graphics.view(view).cel(loop, cel), area.left, area.top, priority);
+    const { shown } = member;
+    this.picture.cel(shown, shown.area.left, shown.area.top, shown.priority);
     member.drawn = true;
   }
 
   private show(member: Member): void {
     const before = member.object.rect('ls');
-    const together = !isEmpty(before) && overlaps(before, member.area);
+    const together = !isEmpty(before) && overlaps(before, member.shown.area);
     if (!together) this.picture.show(before);
-    this.picture.show(together ? union(before, member.area) : member.area);
-    member.object.setRect('ls', member.area);
+    this.picture.show(together ? union(before, member.shown.area) : member.shown.area);
+    member.object.setRect('ls', member.shown.area);
     if (member.signal & Signal.hide) member.signal |= Signal.hidden;
   }
 }

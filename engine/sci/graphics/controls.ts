@@ -31,15 +31,17 @@ export class Controls {
     private readonly ticks: () => number,
   ) {}
 
-  draw(control: SciObject): void {
+  /** Returns the areas of the screen that hold a label's linked text. */
+  draw(control: SciObject): Rect[] {
     const painter = this.graphics.windows.active;
     const area = control.rect('ns');
     const type = control.word('type');
+    if (type === ControlType.text) return this.drawLabel(painter, control, area);
     if (type === ControlType.button) this.drawButton(painter, control, area);
-    else if (type === ControlType.text) this.drawLabel(painter, control, area);
     else if (type === ControlType.edit) this.drawField(painter, control, area);
     else if (type === ControlType.icon) this.drawIcon(painter, control, area);
     else if (type === ControlType.list || type === ControlType.aliasedList) this.drawList(painter, control, area);
+    return [];
   }
 
   highlight(control: SciObject): void {
@@ -98,12 +100,13 @@ export class Controls {
     painter.showIfSettled(grown(area, 1));
   }
 
-  private drawLabel(painter: Painter, control: SciObject, area: Rect): void {
+  private drawLabel(painter: Painter, control: SciObject, area: Rect): Rect[] {
     const font = this.graphics.font(control.word('font'));
     painter.erase(grown(area, 1));
-    painter.textBox(this.textOf(control), area, { font, align: control.int('mode') });
+    const links = painter.textBox(this.textOf(control), area, { font, align: control.int('mode') });
     if (control.word('state') & State.selected) painter.frame(area);
     painter.showIfSettled(area);
+    return links;
   }
 
   private drawField(painter: Painter, control: SciObject, area: Rect): void {
@@ -130,14 +133,14 @@ export class Controls {
   }
 
   private drawIcon(painter: Painter, control: SciObject, area: Rect): void {
-    const cel = this.graphics.view(control.word('view')).cel(control.int('loop'), control.int('cel'));
-    painter.cel(cel, area.left, area.top, -1);
+    const cel = { view: control.word('view'), loop: control.int('loop'), cel: control.int('cel') };
+    const drawn = painter.cel(cel, area.left, area.top, control.has('priority') ? control.int('priority') : -1);
     if (control.word('state') & State.framedIcon) painter.frame(area);
     painter.showIfSettled(area);
-    painter.showIfSettled(rectAt(area.left, area.top, cel.width, cel.height));
+    painter.showIfSettled(drawn);
   }
 
-  /** Its text is a row of entries of `x` bytes each; `lsTop` points at the first one shown, `cursor` at the chosen. */
+  /** Its text is a row of entries of `x` bytes each. `topString`, once `lsTop`, is the first shown; `cursor` the chosen. */
   private drawList(painter: Painter, control: SciObject, area: Rect): void {
     const outer = grown(area, 1);
     const arrows = { font: this.graphics.font(0), align: Align.centre };
@@ -150,7 +153,7 @@ export class Controls {
 
     const font = this.graphics.font(control.word('font'));
     const entrySize = Math.max(1, control.word('x'));
-    let entry = control.word('lsTop') || control.word('text');
+    let entry = control.word(control.has('topString') ? 'topString' : 'lsTop') || control.word('text');
     for (let top = inner.top; top + font.height <= inner.bottom && font.height > 0; top += font.height) {
       const text = this.heap.string(entry).slice(0, entrySize);
       if (text === '') break;

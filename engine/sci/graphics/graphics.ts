@@ -1,91 +1,197 @@
-import { rectAt, type Rect } from '../../graphics/rect.js';
+import { rectAt, type Point, type Rect } from '../../graphics/rect.js';
 import type { Screen } from '../../system/screen.js';
-import type { Dialect } from '../dialect.js';
+import type { GraphicsDialect } from '../dialect/graphics.js';
 import type { Resources } from '../resource/resources.js';
+import { scaledSize } from './cel.js';
+import { PALETTE_SIZE, readColourSet, SYSTEM_PALETTE, type ColourSet } from './colour-set.js';
+import { GameCursor, type CursorState } from './cursor.js';
 import { Display, type DisplayState } from './display.js';
 import { Font } from './font.js';
-import { MapBit, Maps, SCREEN, WHITE, type Patch } from './maps.js';
+import { MapBit, Maps, SCREEN, type Patch } from './maps.js';
+import { advanceVariation, targetFrom } from './palette-variation.js';
+import { Palette, type PaletteState } from './palette.js';
 import { drawPicture } from './picture.js';
 import { PriorityBands } from './priority-bands.js';
 import { SavedBits, type SavedBitsState } from './saved-bits.js';
-import { View, type Cel } from './view.js';
+import type { TextCodes } from './text-layout.js';
+import { View } from './view.js';
 import { Windows, type WindowsState } from './windows.js';
 
 const CACHED_VIEWS = 64;
 /** Scripts write it as -1. */
 const PORT_FONT = 0xffff;
 
-/** A moving cel as it was last shown. The maps no longer hold it, since it is taken off them after each cycle. */
-export interface ShownCel {
+/** A cel, and how it is to look. */
+export interface CelChoice {
   view: number;
   loop: number;
   cel: number;
+  /** In 128ths. */
+  scale?: Point;
+  /** Which of a 16-colour view's colour tables. */
+  table?: number;
+}
+
+/** A moving cel as it was last shown. The maps no longer hold it, since it is taken off them after each cycle. */
+export interface ShownCel extends CelChoice {
   area: Rect;
   priority: number;
+}
+
+export interface PictureChoice {
+  number: number;
+  /** Otherwise it is laid over the last. */
+  clear: boolean;
+  /** Which of a 16-colour picture's colour tables. */
+  table: number;
+  mirrored: boolean;
 }
 
 export interface GraphicsState {
   maps: Patch;
   display: DisplayState;
+  cursor: CursorState;
+  palette: PaletteState;
   savedBits: SavedBitsState;
   windows: WindowsState;
   bands: Uint8Array;
   pictureState: number;
+  drawingHold: number;
   transition: number;
   shownCels: ShownCel[];
+  textCodes: Graphics['textCodes'];
+  lastFade: Graphics['lastFade'];
 }
 
 /** Everything that is drawn, or drawn with. */
 export class Graphics {
-  readonly maps = new Maps();
-  readonly savedBits = new SavedBits(this.maps);
+  readonly maps: Maps;
+  readonly savedBits: SavedBits;
   readonly bands = new PriorityBands();
-  readonly windows = new Windows(this);
+  readonly windows: Windows;
+  readonly cursor: GameCursor;
   readonly display: Display;
+  readonly palette: Palette;
   readonly view: (number: number) => View;
   readonly font: (number: number) => Font;
-  /** Scripts know it as PicNotValid: 0 when the screen shows the picture, more while a new one waits. */
+  /** Undefined for a game whose text has no codes. */
+  readonly codes: TextCodes | undefined;
+  /** 0 when the screen shows the picture, more while a new one waits. */
   pictureState = 0;
+  /** See `notValid`. */
+  private drawingHold = 0;
   /** How the waiting picture will be revealed. */
   transition = -1;
   shownCels: ShownCel[] = [];
+  textCodes: { fonts: number[]; colours: number[] } = { fonts: [], colours: [] };
+  /** When a script last showed a change of intensity, and from which place on. */
+  lastFade: { tick: number; first: number } | null = null;
 
   constructor(
     screen: Screen,
     private readonly resources: Resources,
-    private readonly dialect: Dialect,
+    readonly dialect: GraphicsDialect,
   ) {
-    this.display = new Display(screen, this.maps, resources);
-    this.view = resources.cached('view', (data) => new View(data), CACHED_VIEWS);
+    this.maps = new Maps(dialect.colours);
+    this.savedBits = new SavedBits(this.maps);
+    this.windows = new Windows(this);
+    this.view = resources.cached('view', (data) => new View(data, dialect.viewFormat), CACHED_VIEWS);
     const font = resources.cached('font', (data) => new Font(data));
     this.font = (number) => font(number === PORT_FONT ? this.windows.active.port.font : number);
+    this.cursor = new GameCursor(screen.cursors, resources, this.view, dialect.laterCursors);
+    this.display = new Display(screen, this.maps, this.cursor);
+    this.palette = new Palette(dialect, this.display);
+    const colours = this.colourSet(SYSTEM_PALETTE);
+    if (colours) this.palette.submit(colours, true);
+    this.palette.show();
     this.bands.divide(dialect.priorityBands);
+    if (dialect.textCodes) {
+      this.codes = {
+        font: (index) => (index in this.textCodes.fonts ? font(this.textCodes.fonts[index]) : undefined),
+        colour: (index) => this.textCodes.colours[index],
+      };
+    }
+  }
+
+  /** Scripts know it as PicNotValid. Unless it is 0, the cels and controls that they draw are not shown. */
+  get notValid(): number {
+    return this.dialect.separateDrawingHold ? this.drawingHold : this.pictureState;
+  }
+
+  set notValid(value: number) {
+    if (this.dialect.separateDrawingHold) this.drawingHold = value;
+    else this.pictureState = value;
+  }
+
+  /** A palette resource, if the game has it and the colours to use it. */
+  colourSet(number: number): ColourSet | undefined {
+    if (this.dialect.colours < PALETTE_SIZE || !this.resources.has('palette', number)) return undefined;
+    return readColourSet(this.resources.open('palette', number));
+  }
+
+  /** Shows the palette unless a new picture waits, whose colours would spoil the old one. */
+  showColoursIfSettled(): void {
+    if (this.pictureState === 0) this.palette.show();
+  }
+
+  /** Brings in a view's own colours where that is due, and returns where they went. */
+  placeColours(view: number, forced = false): Uint8Array | undefined {
+    const { colours } = this.view(view);
+    let places = forced ? undefined : this.palette.placesOf(view);
+    if (!colours || places) return places;
+    places = this.palette.submitView(view, colours, forced);
+    this.showColoursIfSettled();
+    return places;
+  }
+
+  /** A variation that has come back to its origin is over. */
+  advanceVariation(now: number): void {
+    const { state } = this.palette;
+    if (!state.variation || !advanceVariation(state.variation, now)) return;
+    this.palette.applyVariation();
+    if (state.variation.step === 0) state.variation = null;
+    this.showColoursIfSettled();
   }
 
   /** Draws on the maps; the next animation cycle shows it. */
-  drawPicture(number: number, clear: boolean, colourTable: number, meanwhile: () => void): void {
+  drawPicture({ number, clear, table, mirrored }: PictureChoice, meanwhile: () => void): void {
+    const { maps, palette, dialect } = this;
     const data = this.resources.open('pic', number);
     const { picture } = this.windows;
+    const area = picture.toScreen(picture.port.bounds);
     this.windows.underWindows(() => {
-      if (clear) picture.fillMaps(picture.port.bounds, MapBit.all, [WHITE, 0, 0]);
-      const { priorityBands } = drawPicture(data, this.maps, colourTable, meanwhile);
-      if (priorityBands) this.bands.setEnds(priorityBands);
+      if (clear) maps.fill(area, MapBit.all, [maps.white, 0, 0]);
+      const options = { area, mirrored, overlay: !clear, maskedCels: dialect.maskedPictureCels, meanwhile };
+      const { bandEnds, bandLimits, colours } = drawPicture(data, maps, table, options);
+      if (bandLimits) this.bands.divide({ count: dialect.priorityBands.count, ...bandLimits });
+      if (bandEnds) this.bands.setEnds(bandEnds);
+      if (colours) palette.submit(colours, true);
     });
     this.pictureState = 1;
+    palette.forgetViews();
+    // While it is night, each room's dark colours are in the palette resource that has its picture's number.
+    const { variation } = palette.state;
+    const target = variation && this.colourSet(number);
+    if (variation && target) {
+      variation.target = targetFrom(variation.origin, target);
+      palette.applyVariation();
+    }
   }
 
   /** The area of a cel that stands at x, y, raised by z. */
-  celArea(cel: Cel, x: number, y: number, z: number): Rect {
-    const bottom = y + cel.offsetY - z + 1 + this.dialect.celOffsetY;
-    return rectAt(x + cel.offsetX - (cel.width >> 1), bottom - cel.height, cel.width, cel.height);
+  celArea({ view, loop, cel, scale }: CelChoice, x: number, y: number, z: number): Rect {
+    const own = this.view(view).cel(loop, cel);
+    const { width, height, offsetX, offsetY } = scale ? scaledSize(own, scale) : own;
+    const bottom = y + offsetY - z + 1 + this.dialect.celOffsetY;
+    return rectAt(x + offsetX - (width >> 1), bottom - height, width, height);
   }
 
   /** Shows an area of the screen again, with the actors that stand in it. */
   redraw(screenArea: Rect): void {
     const { picture } = this.windows;
-    const covered = this.shownCels.map(({ view, loop, cel, area, priority }) => {
-      const patch = this.maps.copy(picture.clipped(area), MapBit.visual | MapBit.priority);
-      picture.cel(this.view(view).cel(loop, cel), area.left, area.top, priority);
+    const covered = this.shownCels.map((shown) => {
+      const patch = this.maps.copy(picture.clipped(shown.area), MapBit.visual | MapBit.priority);
+      picture.cel(shown, shown.area.left, shown.area.top, shown.priority);
       return patch;
     });
     this.display.show(screenArea);
@@ -100,25 +206,33 @@ export class Graphics {
   }
 
   save(): GraphicsState {
-    const { pictureState, transition, shownCels } = this;
+    const { pictureState, drawingHold, transition, shownCels, textCodes, lastFade } = this;
     return {
       maps: this.maps.copy(SCREEN, MapBit.all),
       display: this.display.save(),
+      cursor: this.cursor.state,
+      palette: this.palette.state,
       savedBits: this.savedBits.save(),
       windows: this.windows.state,
       bands: this.bands.rows,
       pictureState,
+      drawingHold,
       transition,
       shownCels,
+      textCodes,
+      lastFade,
     };
   }
 
   load(state: GraphicsState): void {
     this.maps.paste(state.maps);
     this.display.load(state.display);
+    this.cursor.state = state.cursor;
+    this.palette.state = state.palette;
     this.savedBits.load(state.savedBits);
     this.windows.state = state.windows;
     this.bands.rows.set(state.bands);
-    ({ pictureState: this.pictureState, transition: this.transition, shownCels: this.shownCels } = state);
+    ({ pictureState: this.pictureState, drawingHold: this.drawingHold, transition: this.transition } = state);
+    ({ shownCels: this.shownCels, textCodes: this.textCodes, lastFade: this.lastFade } = state);
   }
 }

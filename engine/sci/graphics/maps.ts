@@ -7,6 +7,7 @@ export const SCREEN: Readonly<Rect> = rect(0, 0, WIDTH, HEIGHT);
 export const BAR_HEIGHT = 10;
 
 export const BLACK = 0;
+/** These two are for 16 colours; see `Maps.white`. */
 export const GREY = 8;
 export const WHITE = 15;
 
@@ -30,17 +31,24 @@ export class Maps {
   readonly priority = new Uint8Array(WIDTH * HEIGHT);
   readonly control = new Uint8Array(WIDTH * HEIGHT);
   private readonly layers = [this.visual, this.priority, this.control];
+  /** The last colour, which also has every bit that a colour may have. */
+  readonly white: number;
+
+  constructor(colours = 16) {
+    this.white = colours - 1;
+  }
 
   fill(area: Rect, mask: number, ink: Ink): void {
     this.layers.forEach((layer, index) => {
-      if (mask & (1 << index)) forEachRow(area, (start, end) => layer.fill(ink[index] & 0x0f, start, end));
+      const value = ink[index] & (layer === this.visual ? this.white : 0x0f);
+      if (mask & (1 << index)) forEachRow(area, (start, end) => layer.fill(value, start, end));
     });
   }
 
   plot(x: number, y: number, mask: number, ink: Ink): void {
     if (x < 0 || x >= WIDTH || y < 0 || y >= HEIGHT) return;
     const at = y * WIDTH + x;
-    if (mask & MapBit.visual) this.visual[at] = ink[0] & 0x0f;
+    if (mask & MapBit.visual) this.visual[at] = ink[0] & this.white;
     if (mask & MapBit.priority) this.priority[at] = ink[1] & 0x0f;
     if (mask & MapBit.control) this.control[at] = ink[2] & 0x0f;
   }
@@ -65,7 +73,7 @@ export class Maps {
     const layer = this.layer(mask);
     let found = 0;
     forEachRow(area, (start, end) => {
-      for (let at = start; at < end; at++) found |= 1 << layer[at];
+      for (let at = start; at < end; at++) found |= layer[at] < 16 ? 1 << layer[at] : 0;
     });
     return found;
   }

@@ -1,19 +1,24 @@
-import type { Point } from '../../graphics/rect.js';
+import type { Point, Rect } from '../../graphics/rect.js';
 import { Brush, traceDab } from './brush.js';
-import { HEIGHT, traceLine, WHITE, WIDTH, type Maps } from './maps.js';
+import { HEIGHT, traceLine, WIDTH, type Maps } from './maps.js';
 
 /** Draws a picture's lines, dabs and fills on whichever maps are switched on. */
 export class PicturePen {
-  /** Two colours, a nibble each, laid in a chequer. Undefined while that map is switched off, like the others. */
-  colours: number | undefined = 0;
+  /** Two colours, laid in a chequer. Undefined while that map is switched off, like the others. */
+  colours: readonly [even: number, odd: number] | undefined = [0, 0];
   priority: number | undefined;
   control: number | undefined;
+  private readonly top: number;
+  private readonly bottom: number;
 
-  /** `top` is the screen row of the picture's first. */
+  /** `area` is the part of the screen that the picture has. */
   constructor(
     private readonly maps: Maps,
-    private readonly top: number,
-  ) {}
+    area: Rect,
+  ) {
+    this.top = Math.max(0, area.top);
+    this.bottom = Math.min(HEIGHT, area.bottom);
+  }
 
   line(from: Point, to: Point): void {
     traceLine(from.x, from.y + this.top, to.x, to.y + this.top, (x, y) => this.plot(x, y));
@@ -31,7 +36,7 @@ export class PicturePen {
   fill(seed: Point): void {
     const bounds = this.boundingMap();
     const start = (seed.y + this.top) * WIDTH + seed.x;
-    if (!bounds || seed.x >= WIDTH || start >= WIDTH * HEIGHT) return;
+    if (!bounds || seed.x >= WIDTH || seed.x < 0 || start >= WIDTH * this.bottom) return;
     // A chequer may hold white, so painting a pixel does not always close it.
     const reached = new Uint8Array(WIDTH * HEIGHT);
     const isOpen = (at: number): boolean => bounds.map[at] === bounds.blank && reached[at] === 0;
@@ -46,7 +51,7 @@ export class PicturePen {
       reached.fill(1, first, last + 1);
       for (let pixel = first; pixel <= last; pixel++) this.plot(pixel - row, y);
       for (const nextY of [y - 1, y + 1]) {
-        if (nextY < this.top || nextY >= HEIGHT) continue;
+        if (nextY < this.top || nextY >= this.bottom) continue;
         const shift = (nextY - y) * WIDTH;
         for (let pixel = first + shift; pixel <= last + shift; pixel++) {
           if (isOpen(pixel) && (pixel === first + shift || !isOpen(pixel - 1))) seeds.push(pixel);
@@ -58,14 +63,15 @@ export class PicturePen {
   /** Undefined when the fill would only paint blank over blank. */
   private boundingMap(): { map: Uint8Array; blank: number } | undefined {
     const { maps, colours, priority, control } = this;
-    if (colours !== undefined) return colours === WHITE * 0x11 ? undefined : { map: maps.visual, blank: WHITE };
+    if (colours)
+      return colours.every((colour) => colour === maps.white) ? undefined : { map: maps.visual, blank: maps.white };
     if (priority !== undefined) return priority === 0 ? undefined : { map: maps.priority, blank: 0 };
     return control ? { map: maps.control, blank: 0 } : undefined;
   }
 
   private plot(x: number, y: number): void {
     const at = y * WIDTH + x;
-    if (this.colours !== undefined) this.maps.visual[at] = (x ^ y) & 1 ? this.colours >> 4 : this.colours & 0x0f;
+    if (this.colours) this.maps.visual[at] = this.colours[(x ^ y) & 1];
     if (this.priority !== undefined) this.maps.priority[at] = this.priority;
     if (this.control !== undefined) this.maps.control[at] = this.control;
   }

@@ -1,9 +1,10 @@
-import type { Point } from '../../graphics/rect.js';
-import type { Reader } from '../resource/reader.js';
+import { rect, type Point, type Rect } from '../../graphics/rect.js';
+import { Reader } from '../resource/reader.js';
 import { Brush } from './brush.js';
-import { BAR_HEIGHT, type Maps } from './maps.js';
+import { drawCel, mirrored, readEgaCel, readSplitCel, readVgaCel, type Cel } from './cel.js';
+import { PALETTE_SIZE, readColourSet, readPlainColourSet, type ColourSet } from './colour-set.js';
+import { BAR_HEIGHT, HEIGHT, WIDTH, type Maps } from './maps.js';
 import { PicturePen } from './picture-pen.js';
-import { drawCel, readCel } from './view.js';
 
 enum Command {
   SetColour = 0xf0,
@@ -36,6 +37,19 @@ enum Extended {
   PriorityBands,
 }
 
+/** The extended commands of a 256-colour picture. */
+enum VgaExtended {
+  SetColourEntries,
+  EmbeddedCel,
+  Palette,
+  EvenPriorityBands,
+  PriorityBands,
+}
+
+/** An SCI1.1 picture begins with a header of this size, which says where its parts lie. */
+const HEADER_SIZE = 0x26;
+const Header = { bandCount: 3, celCount: 4, commands: 16, palette: 28, cel: 32, bands: 40 } as const;
+
 const TABLE_SIZE = 40;
 const TABLE_COUNT = 4;
 const PRIORITY_BAND_COUNT = 14;
@@ -45,17 +59,37 @@ const DEFAULT_TABLE = Buffer.from(
   'hex',
 );
 
-export interface PictureResult {
-  /** The row at which each priority band ends, when the picture sets them. */
-  priorityBands?: number[];
+export interface PictureOptions {
+  /** The part of the screen that the picture has. */
+  area: Rect;
+  mirrored: boolean;
+  /** It is laid over another, which shows through its cels. */
+  overlay: boolean;
+  /** Its cels stay behind whatever has a priority. */
+  maskedCels: boolean;
+  /** Called often, for work that cannot wait until a slow machine is done. */
+  meanwhile?: () => void;
 }
 
-/**
- * Draws a vector picture over what the maps hold. `table` chooses among its colour tables, such as day and night.
- * `meanwhile` is called often, for work that cannot wait until a slow machine is done.
- */
-export function drawPicture(data: Reader, maps: Maps, table: number, meanwhile?: () => void): PictureResult {
-  return new PictureReader(data, maps, table < TABLE_COUNT ? table : 0).draw(meanwhile);
+const USUAL: PictureOptions = {
+  area: rect(0, BAR_HEIGHT, WIDTH, HEIGHT),
+  mirrored: false,
+  overlay: false,
+  maskedCels: false,
+};
+
+/** What a picture brings besides its pixels. */
+export interface PictureResult {
+  /** The row at which each priority band ends. */
+  bandEnds?: number[];
+  /** The rows between which the bands are to be spread evenly. */
+  bandLimits?: { top: number; bottom: number };
+  colours?: ColourSet;
+}
+
+/** Draws a picture of any generation over what the maps hold. `table` chooses among its 16-colour tables. */
+export function drawPicture(data: Reader, maps: Maps, table: number, options?: Partial<PictureOptions>): PictureResult {
+  return new PictureReader(data, maps, table < TABLE_COUNT ? table : 0, { ...USUAL, ...options }).draw();
 }
 
 class PictureReader {
@@ -65,6 +99,7 @@ class PictureReader {
     (_, at) => DEFAULT_TABLE[at % TABLE_SIZE],
   );
   private readonly result: PictureResult = {};
+  private readonly isVga: boolean;
   private brush = 0;
   private texture = 0;
 
@@ -72,25 +107,44 @@ class PictureReader {
     private readonly data: Reader,
     private readonly maps: Maps,
     private readonly table: number,
+    private readonly options: PictureOptions,
   ) {
-    this.pen = new PicturePen(maps, BAR_HEIGHT);
+    this.pen = new PicturePen(maps, options.area);
+    this.isVga = maps.white === PALETTE_SIZE - 1;
   }
 
-  draw(meanwhile?: () => void): PictureResult {
-    while (this.data.remaining > 0) {
-      const command: Command = this.data.byte();
-      if (command === Command.End) break;
+  draw(): PictureResult {
+    const { data } = this;
+    const hasHeader = this.isVga && data.remaining > HEADER_SIZE && data.at(data.position).word() === HEADER_SIZE;
+    if (hasHeader) this.drawFromHeader(new Reader(data.bytes.subarray(data.position), data.name));
+    while (data.remaining > 0) {
+      const command: Command = data.byte();
+      // SCI1.1 has no brushes. Pictures converted to it may have rubbish where they were.
+      if (command === Command.End || (hasHeader && command === Command.SetBrush)) break;
       this.perform(command);
-      if (command === Command.Fill) meanwhile?.();
+      if (command === Command.Fill) this.options.meanwhile?.();
     }
     return this.result;
+  }
+
+  /** Leaves `data` at the commands. */
+  private drawFromHeader(whole: Reader): void {
+    const part = (field: number): Reader => whole.at(whole.at(field).long());
+    const bandEnds = whole.at(Header.bands).words(Math.min(whole.at(Header.bandCount).byte(), PRIORITY_BAND_COUNT));
+    if (bandEnds.length > 0) this.result.bandEnds = bandEnds;
+    if (whole.at(Header.celCount).byte() > 0) {
+      if (part(Header.palette).position > 0) this.result.colours = readColourSet(part(Header.palette));
+      this.placeCel(readSplitCel(part(Header.cel), this.maps.white), { x: 0, y: 0 });
+    }
+    const commands = part(Header.commands).position;
+    this.data.position += commands === 0 ? whole.bytes.length : commands;
   }
 
   private perform(command: Command): void {
     const { data, pen } = this;
     switch (command) {
       case Command.SetColour:
-        pen.colours = this.tables[(data.byte() + this.table * TABLE_SIZE) % this.tables.length];
+        pen.colours = this.coloursOf(data.byte());
         break;
       case Command.VisualOff:
         pen.colours = undefined;
@@ -126,7 +180,7 @@ class PictureReader {
         while (this.hasArgument()) pen.fill(this.point());
         break;
       case Command.Extended:
-        return this.performExtended(data.byte());
+        return this.isVga ? this.performVgaExtended(data.byte()) : this.performExtended(data.byte());
       default:
         throw data.damaged(`${command as number} is not a drawing command`);
     }
@@ -151,19 +205,60 @@ class PictureReader {
       case Extended.MonochromeVisualOff:
       case Extended.MonochromePriorityOff:
         break;
-      case Extended.EmbeddedCel: {
-        const { x, y } = this.point();
-        const size = data.word();
-        drawCel(this.maps, readCel(data.at(data.position), false), x, y + BAR_HEIGHT, undefined);
-        data.take(size);
-        break;
-      }
+      case Extended.EmbeddedCel:
+        return this.embedCel(readEgaCel);
       case Extended.PriorityBands:
-        this.result.priorityBands = [...data.take(PRIORITY_BAND_COUNT)];
+        this.result.bandEnds = [...data.take(PRIORITY_BAND_COUNT)];
         break;
       default:
         throw data.damaged(`${command as number} is not an extended drawing command`);
     }
+  }
+
+  private performVgaExtended(command: VgaExtended): void {
+    const { data, result } = this;
+    switch (command) {
+      case VgaExtended.SetColourEntries:
+        while (this.hasArgument()) data.byte();
+        break;
+      case VgaExtended.EmbeddedCel:
+        return this.embedCel(readVgaCel);
+      case VgaExtended.Palette:
+        result.colours = readPlainColourSet(data);
+        break;
+      case VgaExtended.EvenPriorityBands:
+        result.bandLimits = { top: data.word(), bottom: data.word() };
+        break;
+      case VgaExtended.PriorityBands:
+        result.bandEnds = [...data.take(PRIORITY_BAND_COUNT)];
+        break;
+      default:
+        throw data.damaged(`${command as number} is not an extended drawing command`);
+    }
+  }
+
+  private embedCel(read: (data: Reader) => Cel): void {
+    const { data } = this;
+    const place = this.unmirroredPoint();
+    const size = data.word();
+    this.placeCel(read(data.at(data.position)), place);
+    data.take(Math.min(size, data.remaining));
+  }
+
+  /** A mirrored cel turns over where it lies. */
+  private placeCel(own: Cel, { x, y }: Point): void {
+    const { area, overlay, maskedCels } = this.options;
+    const cel = this.options.mirrored ? mirrored(own) : own;
+    // With nothing beneath, a 256-colour cel has no holes: what would be clear keeps its colour.
+    const transparent = this.isVga && !overlay ? this.maps.white : cel.transparent;
+    const ink = { priority: maskedCels ? 0 : undefined, clip: area };
+    drawCel(this.maps, { ...cel, transparent }, area.left + x, area.top + y, ink);
+  }
+
+  private coloursOf(code: number): [number, number] {
+    if (this.isVga) return [code, code];
+    const pair = this.tables[(code + this.table * TABLE_SIZE) % this.tables.length];
+    return [pair & 0x0f, pair >> 4];
   }
 
   private colourTable(): [Uint8Array, number] {
@@ -193,18 +288,27 @@ class PictureReader {
   }
 
   private point(): Point {
+    const { x, y } = this.unmirroredPoint();
+    return { x: this.options.mirrored ? WIDTH - 1 - x : x, y };
+  }
+
+  private across(distance: number): number {
+    return this.options.mirrored ? -distance : distance;
+  }
+
+  private unmirroredPoint(): Point {
     const high = this.data.byte();
     return { x: ((high & 0xf0) << 4) | this.data.byte(), y: ((high & 0x0f) << 8) | this.data.byte() };
   }
 
   private shortStep({ x, y }: Point): Point {
     const both = this.data.byte();
-    return { x: x + signAndSize(both >> 4, 0x08), y: y + signAndSize(both & 0x0f, 0x08) };
+    return { x: x + this.across(signAndSize(both >> 4, 0x08)), y: y + signAndSize(both & 0x0f, 0x08) };
   }
 
   private mediumStep({ x, y }: Point): Point {
     const dy = signAndSize(this.data.byte(), 0x80);
-    return { x: x + this.data.signedByte(), y: y + dy };
+    return { x: x + this.across(this.data.signedByte()), y: y + dy };
   }
 }
 

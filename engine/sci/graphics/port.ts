@@ -1,9 +1,9 @@
-import { intersection, moved, rect, type Point, type Rect } from '../../graphics/rect.js';
+import { intersection, moved, rect, rectAt, type Point, type Rect } from '../../graphics/rect.js';
+import { drawCel, scaled } from './cel.js';
 import type { Font } from './font.js';
-import type { Graphics } from './graphics.js';
+import type { CelChoice, Graphics } from './graphics.js';
 import { BLACK, MapBit, traceLine, WHITE, type Ink } from './maps.js';
 import { Align, wrapText } from './text-layout.js';
-import { drawCel, type Cel } from './view.js';
 
 /** Where drawing goes, and in what colours. */
 export interface Port {
@@ -17,13 +17,13 @@ export interface Port {
   font: number;
 }
 
-export function createPort(x: number, y: number, width: number, height: number): Port {
+export function createPort(x: number, y: number, width: number, height: number, back = WHITE): Port {
   return {
     origin: { x, y },
     bounds: rect(0, 0, width, height),
     pen: { x: 0, y: 0 },
     colour: BLACK,
-    back: WHITE,
+    back,
     font: 0,
   };
 }
@@ -73,7 +73,8 @@ export class Painter {
   }
 
   invert(area: Rect): void {
-    this.graphics.maps.swapColours(this.clipped(area), this.port.colour & 0x0f, this.port.back & 0x0f);
+    const { maps } = this.graphics;
+    maps.swapColours(this.clipped(area), this.port.colour & maps.white, this.port.back & maps.white);
   }
 
   line(ends: Rect, mask: number, ink: Ink): void {
@@ -81,11 +82,19 @@ export class Painter {
     traceLine(left, top, right, bottom, (x, y) => this.graphics.maps.plot(x, y, mask, ink));
   }
 
-  /** A priority outside 0..15 draws over everything. */
-  cel(cel: Cel, left: number, top: number, priority: number): void {
+  /** A priority outside 0..15 draws over everything. Returns the area that the cel takes. */
+  cel(choice: CelChoice, left: number, top: number, priority: number): Rect {
+    const { graphics } = this;
     const { origin, bounds } = this.port;
-    const known = priority >= 0 && priority <= 15 ? priority : undefined;
-    drawCel(this.graphics.maps, cel, origin.x + left, origin.y + top, known, this.toScreen(bounds));
+    const own = graphics.view(choice.view).cel(choice.loop, choice.cel, choice.table);
+    const cel = choice.scale ? scaled(own, choice.scale) : own;
+    drawCel(graphics.maps, cel, origin.x + left, origin.y + top, {
+      priority: priority >= 0 && priority <= 15 ? priority : undefined,
+      clip: this.toScreen(bounds),
+      places: graphics.placeColours(choice.view),
+      remapping: graphics.palette.remapping,
+    });
+    return rectAt(left, top, cel.width, cel.height);
   }
 
   /** One line, which leaves the pen at its end. */
@@ -99,13 +108,23 @@ export class Painter {
     this.port.pen = { x: left + font.widthOf(text), y: top };
   }
 
-  textBox(text: string, box: Rect, style: TextStyle): void {
+  /** Returns the areas of the screen that hold linked text. */
+  textBox(text: string, box: Rect, style: TextStyle): Rect[] {
     const width = box.right - box.left;
-    wrapText(text, style.font, width).forEach((line, index) => {
-      const spare = width - style.font.widthOf(line);
+    const links: Rect[] = [];
+    let { top } = box;
+    for (const line of wrapText(text, style.font, width, this.graphics.codes)) {
+      const spare = width - line.width;
       const indent = style.align === Align.right ? spare : style.align === Align.centre ? Math.trunc(spare / 2) : 0;
-      this.text(line, box.left + indent, box.top + index * style.font.height, style);
-    });
+      this.port.pen = { x: box.left + indent, y: top };
+      for (const { text: run, look } of line.runs) {
+        const left = this.port.pen.x;
+        this.text(run, left, top, { ...style, font: look.font, colour: look.colour ?? style.colour });
+        if (look.linked) links.push(this.toScreen(rect(left, top, this.port.pen.x, top + line.height)));
+      }
+      top += line.height;
+    }
+    return links;
   }
 
   /** Returns a handle of `SavedBits`. */
@@ -117,8 +136,8 @@ export class Painter {
     this.graphics.display.show(this.clipped(area));
   }
 
-  /** Shows an area unless a new picture waits to be revealed, which will bring it along. */
+  /** Shows an area unless drawing is held back, as it is for a new picture that will bring it along. */
   showIfSettled(area: Rect): void {
-    if (this.graphics.pictureState === 0) this.show(area);
+    if (this.graphics.notValid === 0) this.show(area);
   }
 }

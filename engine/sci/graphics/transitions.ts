@@ -1,13 +1,15 @@
-import { heightOf, moved, rect, rectAt, widthOf, type Rect } from '../../graphics/rect.js';
-import { crossBlit } from '../../graphics/blit.js';
-import { CLUT8 } from '../../graphics/pixel-format.js';
-import { Surface } from '../../graphics/surface.js';
+import { heightOf, rectAt, widthOf, type Point, type Rect } from '../../graphics/rect.js';
+import type { GraphicsDialect } from '../dialect/graphics.js';
+import { PALETTE_SIZE } from './colour-set.js';
 import type { Graphics } from './graphics.js';
-import { HEIGHT, WIDTH } from './maps.js';
 
 const WIPE_TICKS = 24;
 const SCROLL_TICKS = 40;
+const FADE_TICKS = 12;
 const BLOCK = { width: 8, height: 5 };
+
+const StyleBit = { number: 0xff, mirrored: 0x4000, blackout: 0x8000 } as const;
+const PLAIN = 100;
 
 /** When, from 0 up to 1, the block at x, y (each 0 to 1 across the picture) is reached. */
 type Order = (x: number, y: number) => number;
@@ -17,7 +19,7 @@ const irisOut: Order = (x, y) => Math.max(fromMiddle(x), fromMiddle(y));
 /** Scattered, yet the same each time. */
 const dissolve: Order = (x, y) => Math.abs(Math.sin(x * 127.1 + y * 311.7) * 43758.5453) % 1;
 
-/** By style number. The same nine follow again, each first closing the old picture to black. */
+/** By style number. Until the styles were renumbered, the same nine followed again, each first closing to black. */
 const WIPES: Order[] = [
   (x) => fromMiddle(x),
   (_, y) => fromMiddle(y),
@@ -29,69 +31,117 @@ const WIPES: Order[] = [
   irisOut,
   dissolve,
 ];
-const PIXEL_DISSOLVE = 18;
-const PIXEL_DISSOLVE_FROM_BLACK = 27;
+const Style = { pixels: 18, pixelsFromBlack: 27, fade: 30, firstScroll: 40 } as const;
+/** What the later numbers from 9 on were before. The old numbers past them stayed in use. */
+const RENUMBERED = [Style.pixels, Style.fade, 40, 41, 42, 43, PLAIN, PLAIN, PLAIN];
 /** The way the old picture leaves. */
-const SCROLLS = new Map([
-  [40, { x: 1, y: 0 }],
-  [41, { x: -1, y: 0 }],
-  [42, { x: 0, y: -1 }],
-  [43, { x: 0, y: 1 }],
-]);
+const SCROLLS: Partial<Point[]> = [
+  { x: 1, y: 0 },
+  { x: -1, y: 0 },
+  { x: 0, y: -1 },
+  { x: 0, y: 1 },
+];
 
-/** Brings the visual map to the screen in the given style, calling `tick` between its frames. */
-export function revealPicture(graphics: Graphics, style: number, tick: () => void): void {
-  const { picture } = graphics.windows;
-  const { display } = graphics;
-  const area = picture.toScreen(picture.port.bounds);
-  const scroll = SCROLLS.get(style);
-  if (scroll) {
-    scrollIn(graphics, area, scroll, tick);
-  } else if ((style >= 0 && style <= PIXEL_DISSOLVE) || style === PIXEL_DISSOLVE_FROM_BLACK) {
-    const order = style >= PIXEL_DISSOLVE ? dissolve : WIPES[style % WIPES.length];
-    const closesFirst = style >= WIPES.length && style !== PIXEL_DISSOLVE;
-    if (closesFirst)
-      wipe(
-        area,
-        (x, y) => 1 - order(x, y),
-        (block) => display.blank(block),
-        tick,
-      );
-    wipe(area, order, (block) => display.show(block), tick);
+/** What DrawPic's second argument asks for. `number` is in the older numbering. */
+export function readStyle(
+  style: number,
+  dialect: Pick<GraphicsDialect, 'pictureFlags' | 'laterTransitions'>,
+): { number: number; blackout: boolean; mirrored: boolean } {
+  const flags = dialect.pictureFlags && style !== -1 ? style : 0;
+  let number = flags ? style & StyleBit.number : style;
+  let blackout = (flags & StyleBit.blackout) !== 0;
+  const pastWipes = number - WIPES.length;
+  if (pastWipes >= 0 && pastWipes < WIPES.length && dialect.laterTransitions) {
+    number = RENUMBERED[pastWipes];
+  } else if ((pastWipes >= 0 && pastWipes < WIPES.length) || number === Style.pixelsFromBlack) {
+    [number, blackout] = [pastWipes, true];
   }
+  return { number, blackout, mirrored: (flags & StyleBit.mirrored) !== 0 };
+}
+
+/** Brings the visual map and its palette to the screen in the waiting style, calling `tick` between frames. */
+export function revealPicture(graphics: Graphics, tick: () => void): void {
+  const { display, palette, dialect, windows } = graphics;
+  const { number, blackout } = readStyle(graphics.transition, dialect);
+  const area = windows.picture.toScreen(windows.picture.port.bounds);
+  const order = number >= 0 ? WIPES.at(number) : undefined;
+  const way = SCROLLS[number - Style.firstScroll];
+  const play = (ticks: number, frame: (from: number, to: number) => void): void => {
+    for (let done = 0; done < ticks; done++) {
+      frame(done / ticks, (done + 1) / ticks);
+      tick();
+    }
+  };
+  const sweep = (closing: boolean): void => {
+    if (order) play(WIPE_TICKS, wipe(graphics, area, order, closing));
+    else if (number === Style.pixels) play(WIPE_TICKS, sprinkle(graphics, area, closing));
+  };
+
+  if (number === Style.fade && dialect.colours === PALETTE_SIZE) {
+    const old = display.colours.slice();
+    play(FADE_TICKS, (_, to) => dim(graphics, old, 1 - to));
+    display.show(area);
+    play(FADE_TICKS, (_, to) => {
+      palette.setIntensity(0, PALETTE_SIZE, Math.round(to * 100));
+      palette.show();
+    });
+    palette.setIntensity(0, PALETTE_SIZE, 100);
+  } else {
+    if (blackout) sweep(true);
+    palette.show();
+    if (way) play(SCROLL_TICKS - 1, slide(graphics, area, way));
+    else sweep(false);
+  }
+  palette.show();
   display.show(area);
 }
 
-function wipe(area: Rect, order: Order, paint: (block: Rect) => void, tick: () => void): void {
-  const frames = Array.from({ length: WIPE_TICKS }, (): Rect[] => []);
+/** Draws the part of a transition between two moments, each from 0 to 1. */
+type Frame = (from: number, to: number) => void;
+
+function wipe({ display }: Graphics, area: Rect, order: Order, closing: boolean): Frame {
+  const blocks: { block: Rect; when: number }[] = [];
   for (let y = 0; y < heightOf(area); y += BLOCK.height) {
     for (let x = 0; x < widthOf(area); x += BLOCK.width) {
-      const when = order((x + BLOCK.width / 2) / widthOf(area), (y + BLOCK.height / 2) / heightOf(area));
-      const frame = frames[Math.max(0, Math.min(WIPE_TICKS - 1, Math.floor(when * WIPE_TICKS)))];
-      const block = rectAt(area.left + x, area.top + y, BLOCK.width, BLOCK.height);
-      const last = frame.at(-1);
-      if (last?.right === block.left && last.top === block.top) last.right = block.right;
-      else frame.push(block);
+      const opens = order((x + BLOCK.width / 2) / widthOf(area), (y + BLOCK.height / 2) / heightOf(area));
+      const when = Math.max(0, Math.min(0.999, closing ? 1 - opens : opens));
+      blocks.push({ block: rectAt(area.left + x, area.top + y, BLOCK.width, BLOCK.height), when });
     }
   }
-  for (const blocks of frames) {
-    blocks.forEach(paint);
-    tick();
-  }
+  return (from, to) => {
+    const strips: Rect[] = [];
+    for (const { block, when } of blocks) {
+      if (when < from || when >= to) continue;
+      const last = strips.at(-1);
+      if (last?.right === block.left && last.top === block.top) last.right = block.right;
+      else strips.push({ ...block });
+    }
+    for (const strip of strips) {
+      if (closing) display.blank(strip);
+      else display.show(strip);
+    }
+  };
 }
 
-function scrollIn({ display, maps }: Graphics, area: Rect, way: { x: number; y: number }, tick: () => void): void {
-  const target = display.picture.view(area);
-  const leaving = target.clone();
-  const arriving = new Surface(WIDTH, HEIGHT, CLUT8, maps.visual).view(area);
-  const place = (source: Surface, share: number): void => {
-    const [x, y] = [Math.round(way.x * share * source.width), Math.round(way.y * share * source.height)];
-    crossBlit(target.view(rect(x, y, WIDTH, HEIGHT)), source.view(moved(source.bounds, -x, -y)));
+function sprinkle({ display }: Graphics, area: Rect, closing: boolean): Frame {
+  const when = (at: number): number => {
+    const mixed = Math.imul(at, 0x9e3779b1);
+    return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 0) / 2 ** 32;
   };
-  for (let frame = 1; frame < SCROLL_TICKS; frame++) {
-    place(leaving, frame / SCROLL_TICKS);
-    place(arriving, frame / SCROLL_TICKS - 1);
-    display.refresh(area);
-    tick();
-  }
+  return (_, to) => display.scatter(area, (at) => when(at) < to, closing);
+}
+
+function slide({ display }: Graphics, area: Rect, way: Point): Frame {
+  const length = way.x ? widthOf(area) : heightOf(area);
+  const along = (distance: number): Point => ({ x: way.x * distance, y: way.y * distance });
+  return (from, to) => {
+    const gone = Math.round(to * length);
+    display.scroll(area, along(gone - Math.round(from * length)), along(gone - length));
+  };
+}
+
+/** White stays, as it does whenever the palette fades. */
+function dim({ display }: Graphics, colours: Uint8Array, share: number): void {
+  display.colours.set(colours.subarray(0, -3).map((level) => level * share));
+  display.refreshColours();
 }

@@ -1,52 +1,66 @@
-import { intersection, rectAt, type Rect } from '../../graphics/rect.js';
 import type { Reader } from '../resource/reader.js';
-import { SCREEN, WIDTH, type Maps } from './maps.js';
+import { mirrored, readEgaCel, readSplitCel, readVgaCel, type Cel } from './cel.js';
+import { readColourSet, type ColourSet } from './colour-set.js';
+
+/** `mappedEga` may carry tables that recolour it; in other 16-colour views, that offset leads to rubbish. */
+export type ViewFormat = 'ega' | 'mappedEga' | 'vga' | 'vga11';
 
 const LOOP_TABLE_OFFSET = 8;
 const CEL_TABLE_OFFSET = 4;
-const MAX_CEL_PIXELS = 1024 * 1024;
+const BARE_PIXELS_FLAG = 0x40;
+/** Editors left this in place of an offset. */
+const NO_PALETTE = 0x100;
+const [TABLE_SIZE, TABLE_COUNT] = [16, 8];
+const NOT_SCALABLE = 1;
+const OWN_CELS = 0xff;
 
-/** One frame of a sprite. */
-export interface Cel {
-  width: number;
-  height: number;
-  /** How far it is drawn from its owner's position. */
-  offsetX: number;
-  offsetY: number;
-  transparent: number;
-  pixels: Uint8Array;
+/** Where a format keeps its parts. */
+interface Layout {
+  loopCount: number;
+  scalable: boolean;
+  /** 0 when there is none. */
+  paletteOffset: number;
+  loop(index: number): { celCount: number; mirrored: boolean; cel(index: number): Cel };
 }
 
 /** A sprite: loops, such as the directions of a walk, each made of cels. Numbers out of range take the nearest. */
 export class View {
   readonly loopCount: number;
-  private readonly mirroredLoops: number;
+  readonly scalable: boolean;
+  readonly colours: ColourSet | undefined;
+  private readonly tables: Uint8Array | undefined;
+  private readonly layout: Layout;
   private readonly cels = new Map<number, Cel>();
 
-  constructor(private readonly data: Reader) {
-    this.loopCount = data.word() & 0xff;
-    this.mirroredLoops = data.word();
+  constructor(data: Reader, format: ViewFormat = 'ega') {
+    this.layout = format === 'vga11' ? recordLayout(data) : tableLayout(data, format === 'vga');
+    ({ loopCount: this.loopCount, scalable: this.scalable } = this.layout);
     if (this.loopCount === 0) throw data.damaged('it has no loops');
+    const palette = data.at(this.layout.paletteOffset);
+    if (palette.position === 0 || format === 'ega') return;
+    if (format !== 'mappedEga') this.colours = readColourSet(palette);
+    else if (palette.remaining >= TABLE_SIZE * TABLE_COUNT) this.tables = palette.take(TABLE_SIZE * TABLE_COUNT);
   }
 
   celCount(loop: number): number {
-    return this.data.at(this.loopOffset(loop)).word();
+    return this.layout.loop(nearest(loop, this.loopCount)).celCount;
   }
 
-  cel(loop: number, cel: number): Cel {
-    const index = nearest(cel, this.celCount(loop));
-    const key = nearest(loop, this.loopCount) + index * 0x100;
+  /** `table` chooses among the colour tables of a 16-colour view that has them. */
+  cel(loop: number, cel: number, table = 0): Cel {
+    const loopIndex = nearest(loop, this.loopCount);
+    const source = this.layout.loop(loopIndex);
+    const index = nearest(cel, source.celCount);
+    const tableIndex = this.tables ? nearest(table, TABLE_COUNT) : 0;
+    const key = (index * 0x100 + loopIndex) * TABLE_COUNT + tableIndex;
     let decoded = this.cels.get(key);
     if (!decoded) {
-      const offset = this.data.at(this.loopOffset(loop) + CEL_TABLE_OFFSET + index * 2).word();
-      const mirrored = (key & 0xff) < 16 && ((this.mirroredLoops >> (key & 0xff)) & 1) === 1;
-      this.cels.set(key, (decoded = readCel(this.data.at(offset), mirrored)));
+      decoded = source.mirrored ? mirrored(source.cel(index)) : source.cel(index);
+      const colours = this.tables?.subarray(tableIndex * TABLE_SIZE);
+      if (colours) decoded.pixels = decoded.pixels.map((colour) => colours[colour & 0x0f] & 0x0f);
+      this.cels.set(key, decoded);
     }
     return decoded;
-  }
-
-  private loopOffset(loop: number): number {
-    return this.data.at(LOOP_TABLE_OFFSET + nearest(loop, this.loopCount) * 2).word();
   }
 }
 
@@ -54,39 +68,49 @@ function nearest(index: number, count: number): number {
   return Math.max(0, Math.min(count - 1, index));
 }
 
-/** A header, then bytes that each hold a run's length and colour. */
-export function readCel(data: Reader, mirrored: boolean): Cel {
-  const [width, height] = data.words(2);
-  const offsetX = data.signedByte();
-  const offsetY = data.signedByte();
-  const transparent = data.byte();
-  if (width * height > MAX_CEL_PIXELS) throw data.damaged(`a cel is ${width}x${height}`);
-  const pixels = new Uint8Array(width * height).fill(transparent);
-  for (let at = 0; at < pixels.length && data.remaining > 0;) {
-    const run = data.byte();
-    pixels.fill(run & 0x0f, at, (at += run >> 4));
-  }
-  if (mirrored) for (let y = 0; y < height; y++) pixels.subarray(y * width, (y + 1) * width).reverse();
-  return { width, height, offsetX: mirrored ? -offsetX : offsetX, offsetY, transparent, pixels };
+/** Up to SCI1: a table of offsets to loops, each a table of offsets to cels. */
+function tableLayout(data: Reader, vga: boolean): Layout {
+  const [loopCount, flags] = data.take(2);
+  const [mirroredLoops, , paletteOffset] = data.words(3);
+  return {
+    loopCount,
+    scalable: false,
+    paletteOffset: paletteOffset === NO_PALETTE ? 0 : paletteOffset,
+    loop(index) {
+      const start = data.at(LOOP_TABLE_OFFSET + index * 2).word();
+      return {
+        celCount: data.at(start).word(),
+        mirrored: index < 16 && ((mirroredLoops >> index) & 1) === 1,
+        cel(cel) {
+          const header = data.at(data.at(start + CEL_TABLE_OFFSET + cel * 2).word());
+          return vga ? readVgaCel(header, !(flags & BARE_PIXELS_FLAG)) : readEgaCel(header);
+        },
+      };
+    },
+  };
 }
 
-/** Draws wherever nothing nearer is, and claims those pixels; without a priority, draws over everything. */
-export function drawCel(
-  maps: Maps,
-  cel: Cel,
-  left: number,
-  top: number,
-  priority: number | undefined,
-  clip: Rect = SCREEN,
-): void {
-  const area = intersection(intersection(rectAt(left, top, cel.width, cel.height), clip), SCREEN);
-  for (let y = area.top; y < area.bottom; y++) {
-    for (let x = area.left; x < area.right; x++) {
-      const colour = cel.pixels[(y - top) * cel.width + x - left];
-      const at = y * WIDTH + x;
-      if (colour === cel.transparent || (priority !== undefined && priority < maps.priority[at])) continue;
-      maps.visual[at] = colour;
-      if (priority !== undefined) maps.priority[at] = priority;
-    }
-  }
+/** SCI1.1: rows of records whose sizes the header gives. A mirrored loop names the loop that it shows. */
+function recordLayout(data: Reader): Layout {
+  const firstLoop = data.word() + 2;
+  const [loopCount, flags] = data.take(2);
+  const paletteOffset = data.at(8).long();
+  const [loopSize, celSize] = data.at(12).take(2);
+  return {
+    loopCount,
+    scalable: flags !== NOT_SCALABLE,
+    paletteOffset,
+    loop(index) {
+      let start = firstLoop + index * loopSize;
+      let links = 0;
+      for (let source; (source = data.at(start).byte()) !== OWN_CELS; start = firstLoop + source * loopSize) {
+        if (source >= loopCount || ++links > loopCount) throw data.damaged(`loop ${index} mirrors no other`);
+      }
+      return {
+        celCount: data.at(start + 2).byte(),
+        mirrored: links > 0,
+        cel: (cel) => readSplitCel(data.at(data.at(start + 12).long() + cel * celSize)),
+      };
+    },
+  };
 }

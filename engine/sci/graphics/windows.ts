@@ -1,21 +1,25 @@
-import { grown, heightOf, moved, rect, widthOf, type Rect } from '../../graphics/rect.js';
+import { grown, heightOf, isEmpty, moved, rect, widthOf, type Rect } from '../../graphics/rect.js';
 import { GameError } from '../../system/engine.js';
 import type { Graphics } from './graphics.js';
-import { BAR_HEIGHT, BLACK, GREY, HEIGHT, MapBit, WHITE, WIDTH } from './maps.js';
+import { BAR_HEIGHT, BLACK, GREY, HEIGHT, MapBit, WIDTH } from './maps.js';
 import { createPort, Painter, type Port } from './port.js';
 import { Align } from './text-layout.js';
 
-export const WindowStyle = { transparent: 0x01, noFrame: 0x02, titled: 0x04, custom: 0x81 } as const;
+export const WindowStyle = { transparent: 0x01, noFrame: 0x02, titled: 0x04, scripted: 0x80 } as const;
 
 /** The ports that always exist. Scripts see a port only as its number. */
 const DESKTOP = 0x0100;
 const PICTURE = 0x0102;
+/** All of the screen, on which icon bars are drawn. Scripts write it as -1. */
+const WHOLE = 0xffff;
 const TITLE_HEIGHT = 10;
 const MAX_WINDOWS = 256;
 
 export interface WindowRequest {
   /** The inside, in the coordinates of the picture. */
   area: Rect;
+  /** What to keep and put back, when a script draws a larger frame of its own. */
+  covers?: Rect;
   title: string;
   style: number;
   /** Keeps actors from drawing over the window; -1 does not. */
@@ -27,7 +31,7 @@ export interface WindowRequest {
 interface Window {
   id: number;
   port: Port;
-  /** With the frame and shadow, on the screen. */
+  /** All that it covers, on the screen. */
   outline: Rect;
   /** Handle of what it covers; 0 when it is transparent. */
   covered: number;
@@ -36,19 +40,23 @@ interface Window {
 export interface WindowsState {
   desktop: Port;
   picture: Port;
+  whole: Port;
   stack: Window[];
   active: number;
 }
 
 /** The stack of windows over the picture, and which port is being drawn on. */
 export class Windows {
-  state = initialState();
+  state: WindowsState;
 
-  constructor(private readonly graphics: Graphics) {}
+  constructor(private readonly graphics: Graphics) {
+    this.state = initialState(graphics.maps.white);
+  }
 
   get active(): Painter {
-    const { active, desktop, picture, stack } = this.state;
-    const port = active === DESKTOP ? desktop : (stack.find(({ id }) => id === active)?.port ?? picture);
+    const { active, desktop, picture, whole, stack } = this.state;
+    const fixed = active === DESKTOP ? desktop : active === WHOLE ? whole : picture;
+    const port = stack.find(({ id }) => id === active)?.port ?? fixed;
     return new Painter(this.graphics, port);
   }
 
@@ -68,7 +76,10 @@ export class Windows {
     const { style, priority } = request;
     // EGA memory holds two pixels a byte, and windows began on a whole one.
     const wanted = { ...request.area, left: request.area.left & ~1 };
-    const framed = style !== WindowStyle.custom && !(style & WindowStyle.noFrame);
+    const custom = this.graphics.dialect.laterWindows
+      ? (style & WindowStyle.scripted) !== 0
+      : style === (WindowStyle.scripted | WindowStyle.transparent);
+    const framed = !custom && !(style & WindowStyle.noFrame);
     let wantedOutline = framed ? grown(wanted, 1) : wanted;
     if (framed && style & WindowStyle.titled) {
       wantedOutline = { ...wantedOutline, top: wantedOutline.top - TITLE_HEIGHT, bottom: wantedOutline.bottom + 1 };
@@ -78,24 +89,24 @@ export class Windows {
     const dy = Math.min(bounds.bottom - wantedOutline.bottom, Math.max(0, bounds.top - wantedOutline.top));
     const [inside, outline] = [moved(wanted, dx, dy), moved(wantedOutline, dx, dy)];
 
+    const covers = request.covers && !isEmpty(request.covers) ? request.covers : outline;
     let covered = 0;
     if (!(style & WindowStyle.transparent)) {
-      covered = desktop.keep(outline, priority === -1 ? MapBit.visual : MapBit.visual | MapBit.priority);
-      if (priority !== -1) desktop.fillMaps(outline, MapBit.priority, [0, priority, 0]);
-      desktop.fill(framed ? grown(outline, -1) : outline, request.back);
+      covered = desktop.keep(covers, priority === -1 ? MapBit.visual : MapBit.visual | MapBit.priority);
+      if (!custom && priority !== -1) desktop.fillMaps(covers, MapBit.priority, [0, priority, 0]);
+      if (!custom) desktop.fill(framed ? grown(outline, -1) : outline, request.back);
     }
     if (framed) this.drawFrame(desktop, outline, request);
-    if (style !== WindowStyle.custom) desktop.show(outline);
+    if (!custom) desktop.show(outline);
 
     const { left, top: screenTop } = desktop.toScreen(inside);
     const port = {
-      ...createPort(left, screenTop, widthOf(inside), heightOf(inside)),
+      ...createPort(left, screenTop, widthOf(inside), heightOf(inside), request.back),
       colour: request.colour,
-      back: request.back,
     };
     let id = PICTURE + 2;
     while (stack.some((window) => window.id === id)) id += 2;
-    stack.push({ id, port, outline: desktop.toScreen(outline), covered });
+    stack.push({ id, port, outline: desktop.toScreen(covers), covered });
     return (this.state.active = id);
   }
 
@@ -117,9 +128,11 @@ export class Windows {
     for (const { covered } of windows) this.graphics.savedBits.exchange(covered);
   }
 
-  /** Forgets every window, leaving the maps alone. */
+  /** Forgets every window, leaving the maps and the picture's place alone. */
   reset(): void {
-    this.state = initialState();
+    const { origin, bounds } = this.state.picture;
+    this.state = initialState(this.graphics.maps.white);
+    Object.assign(this.state.picture, { origin, bounds });
   }
 
   private drawFrame(desktop: Painter, outline: Rect, { style, title }: WindowRequest): void {
@@ -130,12 +143,13 @@ export class Windows {
     if (!(style & WindowStyle.titled)) return;
     const bar = { ...frame, bottom: frame.top + TITLE_HEIGHT };
     desktop.frame(bar, BLACK);
-    desktop.fill(grown(bar, -1), GREY);
-    desktop.textBox(title, grown(bar, -1), { font: this.graphics.font(0), colour: WHITE, align: Align.centre });
+    const { dialect, maps } = this.graphics;
+    desktop.fill(grown(bar, -1), dialect.laterWindows ? BLACK : GREY);
+    desktop.textBox(title, grown(bar, -1), { font: this.graphics.font(0), colour: maps.white, align: Align.centre });
   }
 }
 
-function initialState(): WindowsState {
-  const belowBar = (): Port => createPort(0, BAR_HEIGHT, WIDTH, HEIGHT - BAR_HEIGHT);
-  return { desktop: belowBar(), picture: belowBar(), stack: [], active: PICTURE };
+function initialState(white: number): WindowsState {
+  const below = (top: number): Port => createPort(0, top, WIDTH, HEIGHT - top, white);
+  return { desktop: below(BAR_HEIGHT), picture: below(BAR_HEIGHT), whole: below(0), stack: [], active: PICTURE };
 }

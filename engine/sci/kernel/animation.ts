@@ -1,8 +1,8 @@
-import { rectAt } from '../../graphics/rect.js';
 import type { Game } from '../game.js';
 import { addObjectsToPicture, addToPicture, areaOf, CastCycle, Signal } from '../graphics/cast.js';
-import { revealPicture } from '../graphics/transitions.js';
+import { readStyle, revealPicture } from '../graphics/transitions.js';
 import { Spin } from '../timing.js';
+import type { SciObject } from '../vm/object.js';
 import type { KernelCall, TaskTurn } from './arguments.js';
 
 /** Lets each member of the cast act, draws them, then disposes of those that asked for it. */
@@ -16,8 +16,24 @@ interface AnimateTask {
   leaving: number[] | null;
 }
 
+const ROOM_GLOBAL = 2;
+
+function globalOf({ heap, machine }: Game, index: number): number {
+  return heap.word(machine.globals + index * 2);
+}
+
+function roomOf(game: Game): SciObject | undefined {
+  return game.memory.find(globalOf(game, ROOM_GLOBAL));
+}
+
+/** While someone talks, the cast must not be drawn over the words. */
+function isCastHeld(game: Game): boolean {
+  const { fastCastGlobal } = game.dialect;
+  return fastCastGlobal !== undefined && globalOf(game, fastCastGlobal) !== 0;
+}
+
 function reveal(game: Game): void {
-  revealPicture(game.graphics, game.graphics.transition, () => game.holdOneTick());
+  revealPicture(game.graphics, () => game.holdOneTick());
   game.graphics.pictureState = 0;
 }
 
@@ -34,13 +50,18 @@ function actNext({ lists, memory, machine }: Game, task: AnimateTask): boolean {
 }
 
 function drawCast(game: Game, cast: number): number[] {
-  const cycle = new CastCycle(game.graphics, game.objectsIn(cast));
+  const cycle = new CastCycle(game.graphics, game.objectsIn(cast), roomOf(game));
   cycle.draw();
   if (game.graphics.pictureState !== 0) reveal(game);
   return cycle.finish().map(({ address }) => address);
 }
 
 const animate: TaskTurn<AnimateTask> = (game, task) => {
+  const hasMore = task.acting && (task.node === 0 ? game.lists.first(task.cast) : game.lists.next(task.node)) !== 0;
+  if (hasMore && isCastHeld(game)) {
+    game.notePoll(Spin.animation);
+    return true;
+  }
   task.acting &&= actNext(game, task);
   if (task.acting) return false;
   task.leaving ??= drawCast(game, task.cast);
@@ -61,14 +82,17 @@ export const animationCalls: Record<string, KernelCall> = {
   DrawPic: ({ graphics, dialect, sound, timing }, args) => {
     const clear = args.count < 3 || (args.word(2) !== 0) !== dialect.invertedClearFlag;
     if (args.count > 1) graphics.transition = args.int(1);
-    graphics.drawPicture(args.word(0), clear, args.word(3), () => sound.advance(timing.ticks));
+    const { mirrored } = readStyle(args.int(1, -1), dialect);
+    graphics.drawPicture({ number: args.word(0), clear, table: args.word(3), mirrored }, () =>
+      sound.advance(timing.ticks),
+    );
   },
   Show: ({ graphics: { display, maps, windows } }, args) => {
     display.show(windows.picture.toScreen(windows.picture.port.bounds), maps.layer(args.word(0)));
   },
   PicNotValid: ({ graphics }, args) => {
-    const before = graphics.pictureState;
-    graphics.pictureState = args.word(0, before);
+    const before = graphics.notValid;
+    graphics.notValid = args.word(0, before);
     return before;
   },
   Animate: (game, args) => {
@@ -84,10 +108,10 @@ export const animationCalls: Record<string, KernelCall> = {
   AddToPic: (game, args) => {
     const { graphics } = game;
     if (args.count < 6) {
-      addObjectsToPicture(graphics, game.objectsIn(args.word(0)));
+      addObjectsToPicture(graphics, game.objectsIn(args.word(0)), roomOf(game));
     } else {
       const [view, loop, cel, y] = [args.word(0), args.int(1), args.int(2), args.int(4)];
-      const area = graphics.celArea(graphics.view(view).cel(loop, cel), args.int(3), y, 0);
+      const area = graphics.celArea({ view, loop, cel }, args.int(3), y, 0);
       const priority = args.int(5) === -1 ? graphics.bands.priorityAt(y) : args.int(5);
       addToPicture(graphics, { view, loop, cel, area, priority }, args.int(6, -1) === -1 ? Signal.ignoreActors : 0);
     }
@@ -102,9 +126,14 @@ export const animationCalls: Record<string, KernelCall> = {
     args.int(0) === -1 ? 0 : graphics.view(args.word(0)).cel(args.int(1), args.int(2)).height,
   DrawCel: ({ graphics }, args) => {
     const painter = graphics.windows.active;
-    const cel = graphics.view(args.word(0)).cel(args.int(1), args.int(2));
-    painter.cel(cel, args.int(3), args.int(4), args.int(5, -1));
-    painter.showIfSettled(rectAt(args.int(3), args.int(4), cel.width, cel.height));
+    const cel = { view: args.word(0), loop: args.int(1), cel: args.int(2), table: args.int(6) };
+    painter.showIfSettled(painter.cel(cel, args.int(3), args.int(4), args.int(5, -1)));
+  },
+  // The row comes before the column, and a point outside the cel counts as the nearest one in it.
+  IsItSkip: ({ graphics }, args) => {
+    const { width, height, pixels, transparent } = graphics.view(args.word(0)).cel(args.int(1), args.int(2));
+    const within = (index: number, size: number): number => Math.max(0, Math.min(size - 1, args.int(index)));
+    return (pixels.at(within(3, height) * width + within(4, width)) ?? transparent) === transparent;
   },
   // The second form asks where a band begins.
   CoordPri: ({ graphics: { bands } }, args) =>

@@ -1,7 +1,7 @@
 import { rect, rectAt, type Rect } from '../../graphics/rect.js';
 import { GameError } from '../../system/engine.js';
 import type { Game } from '../game.js';
-import { BLACK, MapBit, type Ink } from '../graphics/maps.js';
+import { BLACK, HEIGHT, MapBit, WIDTH, type Ink } from '../graphics/maps.js';
 import { Painter } from '../graphics/port.js';
 import { Align, measureText } from '../graphics/text-layout.js';
 import type { Arguments, KernelCall } from './arguments.js';
@@ -16,6 +16,9 @@ enum DisplayOption {
   Width,
   Keep,
   Restore,
+  /** Takes a value, and does nothing. */
+  Unused = 117,
+  Hidden = 121,
 }
 
 enum GraphAction {
@@ -35,15 +38,14 @@ enum GraphAction {
   SetBands,
 }
 
-const EGA_COLOURS = 16;
 const Shake = { down: 1, right: 2, distance: 10, ticks: 3, most: 100 } as const;
 
 /** Writes on the active port. Of all that it is told, only the pen's position lasts beyond the call. */
-function display({ graphics }: Game, args: Arguments): number | undefined {
+function display({ graphics, dialect }: Game, args: Arguments): number | undefined {
   const { port } = graphics.windows.active;
   const [text, firstOption] = args.text(0);
   const style = { font: port.font, colour: BLACK, back: -1, align: Align.left as number, dimmed: false, width: -1 };
-  let keep = false;
+  let [keep, hidden] = [false, false];
   for (let at = firstOption; at < args.count;) {
     const option: DisplayOption = args.word(at++);
     if (option === DisplayOption.At) port.pen = { x: args.int(at++), y: args.int(at++) };
@@ -54,6 +56,8 @@ function display({ graphics }: Game, args: Arguments): number | undefined {
     else if (option === DisplayOption.Font) style.font = args.word(at++);
     else if (option === DisplayOption.Width) style.width = args.int(at++);
     else if (option === DisplayOption.Keep) keep = true;
+    else if (option === DisplayOption.Hidden) hidden = true;
+    else if (option === DisplayOption.Unused) at++;
     else if (option === DisplayOption.Restore) {
       const area = graphics.savedBits.restore(args.word(at));
       if (area) graphics.redraw(area);
@@ -62,12 +66,15 @@ function display({ graphics }: Game, args: Arguments): number | undefined {
   }
   const painter = new Painter(graphics, port);
   const font = graphics.font(style.font);
-  const { width, height } = measureText(text, font, style.width);
+  const { width, height } = measureText(text, font, style.width, graphics.codes);
+  if (dialect.keepsTextOnScreen) {
+    port.pen = { x: Math.min(port.pen.x, WIDTH - width), y: Math.min(port.pen.y, HEIGHT - height) };
+  }
   const area = rectAt(port.pen.x, port.pen.y, width, height);
   const covered = keep ? painter.keep(area, MapBit.visual) : undefined;
   if (style.back !== -1) painter.fill(area, style.back);
   painter.textBox(text, area, { ...style, font });
-  painter.showIfSettled(area);
+  if (!hidden && graphics.pictureState === 0) painter.show(area);
   return covered;
 }
 
@@ -82,7 +89,7 @@ function graph({ graphics, dialect }: Game, args: Arguments): number | void {
   const inkFrom = (index: number): Ink => [args.int(index, -1), args.int(index + 1, -1), args.int(index + 2, -1)];
   switch (action) {
     case GraphAction.ColourCount:
-      return EGA_COLOURS;
+      return dialect.colours;
     case GraphAction.Line: {
       const mask = inkFrom(5).reduce((bits, value, map) => (value === -1 ? bits : bits | (1 << map)), 0);
       return painter.line(args.rect(1), mask, inkFrom(5));
@@ -108,13 +115,23 @@ function graph({ graphics, dialect }: Game, args: Arguments): number | void {
   }
 }
 
+function allOf(args: Arguments): number[] {
+  return Array.from({ length: args.count }, (_, index) => args.word(index));
+}
+
 export const drawingCalls: Record<string, KernelCall> = {
   Display: display,
   Graph: graph,
   TextSize: ({ graphics, heap }, args) => {
-    const { width, height } = measureText(args.string(1), graphics.font(args.word(2)), args.int(3));
+    const { width, height } = measureText(args.string(1), graphics.font(args.word(2)), args.int(3), graphics.codes);
     [0, 0, height, width].forEach((edge, index) => heap.setWord(args.word(0) + index * 2, edge));
   },
+  TextFonts: ({ graphics }, args) => void (graphics.textCodes.fonts = allOf(args)),
+  TextColors: ({ graphics }, args) => void (graphics.textCodes.colours = allOf(args)),
+  // It changes how VGA memory is laid out, for a film; the picture stays the same.
+  SetVideoMode: () => undefined,
+  // King's Quest VI loads and frees its large portraits everywhere, but shows them only under Windows.
+  Portrait: () => 0,
   ShakeScreen: (game, args) => {
     const ways = args.word(1, Shake.down);
     const hold = (x: number, y: number): void => {

@@ -1,18 +1,35 @@
-import { WHITE } from '../graphics/maps.js';
+import type { Rect } from '../../graphics/rect.js';
+import type { Heap } from '../vm/heap.js';
 import { EventType } from '../input/event-queue.js';
 import type { KernelCall } from './arguments.js';
 
+/** With so many arguments, NewWindow has a second rectangle after the first. */
+const WITH_COVER = 13;
+const END_OF_AREAS = 0x7777;
+
+/** A list of areas for the script to keep and free; 0 for none. */
+function storeAreas(heap: Heap, areas: Rect[]): number {
+  if (areas.length === 0) return 0;
+  const words = [...areas.flatMap(({ left, top, right, bottom }) => [left, top, right, bottom]), END_OF_AREAS];
+  const address = heap.allocate(words.length * 2);
+  words.forEach((word, index) => heap.setWord(address + index * 2, word));
+  return address;
+}
+
 /** Windows, ports and the controls in them. */
 export const windowCalls: Record<string, KernelCall> = {
-  NewWindow: ({ graphics }, args) =>
-    graphics.windows.open({
+  NewWindow: ({ graphics }, args) => {
+    const title = args.count >= WITH_COVER ? 8 : 4;
+    return graphics.windows.open({
       area: args.rect(0),
-      title: args.string(4),
-      style: args.word(5),
-      priority: args.int(6, -1),
-      colour: args.int(7),
-      back: args.int(8, WHITE),
-    }),
+      covers: args.count >= WITH_COVER ? args.rect(4) : undefined,
+      title: args.string(title),
+      style: args.word(title + 1),
+      priority: args.int(title + 2, -1),
+      colour: args.int(title + 3),
+      back: args.int(title + 4, graphics.maps.white),
+    });
+  },
   // A second argument says that the script will see to the actors itself.
   DisposeWindow: ({ graphics }, args) => {
     const area = graphics.windows.close(args.word(0));
@@ -21,12 +38,15 @@ export const windowCalls: Record<string, KernelCall> = {
   },
   GetPort: ({ graphics }) => graphics.windows.state.active,
   SetPort: ({ graphics }, args) => {
-    if (args.count < 6) return graphics.windows.activate(args.word(0));
+    if (args.count < 4) return graphics.windows.activate(args.word(0));
     const { picture } = graphics.windows.state;
     picture.bounds = args.rect(0);
     picture.origin = { x: args.int(5), y: args.int(4) };
   },
-  DrawControl: ({ controls }, args) => controls.draw(args.object(0)),
+  DrawControl: ({ controls, dialect, heap }, args) => {
+    const links = controls.draw(args.object(0));
+    return dialect.textCodes ? storeAreas(heap, links) : undefined;
+  },
   HiliteControl: ({ controls }, args) => controls.highlight(args.object(0)),
   EditControl: ({ controls, memory }, args) => {
     const control = memory.find(args.word(0));

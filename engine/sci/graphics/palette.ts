@@ -1,0 +1,217 @@
+import type { GraphicsDialect } from '../dialect/graphics.js';
+import { colourAt, EGA_PALETTE, emptyColourSet, PALETTE_SIZE, type ColourSet } from './colour-set.js';
+import { blend, type Variation } from './palette-variation.js';
+
+/** Black and white never change, so only the places between them are given out. */
+const FIRST_FREE = 1;
+const WHITE_PLACE = 255;
+const FULL_INTENSITY = 100;
+const Flag = { used: 0x01, shared: 0x10 } as const;
+/** Scripts forget what they keep, so the oldest is dropped. */
+const MAX_KEPT = 16;
+const FIRST_HANDLE = 0x0800;
+const HANDLES = 0x0400;
+
+/** The colour that, in a cel, changes what lies behind it. */
+export const REMAP_COLOUR = 254;
+/** Darkens to a percentage, or moves a range of places by an offset. */
+export type Remap = { percent: number } | { first: number; last: number; offset: number };
+
+export interface PaletteState {
+  colours: ColourSet;
+  intensity: Uint8Array;
+  /** The tick at which each cycling range, known by its first place, may next turn. */
+  cycles: [first: number, due: number][];
+  /** Where the colours of each view went, for as long as that holds. */
+  placed: [view: number, places: Uint8Array][];
+  variation: Variation | null;
+  remap: Remap | null;
+  kept: [handle: number, colours: ColourSet][];
+  keptCount: number;
+}
+
+/** The one palette that pictures, views and scripts share. Changes reach the screen only through `show`. */
+export class Palette {
+  state: PaletteState;
+  private remapTable: Uint8Array | undefined;
+
+  constructor(
+    private readonly dialect: Pick<GraphicsDialect, 'colours' | 'mergesPalettes' | 'wrapsColourDistance'>,
+    private readonly screen: { colours: Uint8Array; refreshColours(): void },
+  ) {
+    this.state = initialPaletteState(dialect.colours);
+  }
+
+  show(): void {
+    const { colours, intensity } = this.state;
+    for (let at = 0; at < colours.rgb.length; at++) {
+      const index = Math.floor(at / 3);
+      if (colours.flags[index])
+        this.screen.colours[at] = Math.min(0xff, Math.floor((colours.rgb[at] * intensity[index]) / FULL_INTENSITY));
+    }
+    this.remapTable = undefined;
+    this.screen.refreshColours();
+  }
+
+  /** Takes in a set of colours, and returns where each went. A forced set takes its own places, whatever was there. */
+  submit(set: ColourSet, forced: boolean): Uint8Array {
+    const { state } = this;
+    const places = Uint8Array.from({ length: PALETTE_SIZE }, (_, index) => index);
+    if (forced) this.unsettleMerges();
+    if (forced || !this.dialect.mergesPalettes) insert(set, state.colours);
+    else for (let index = FIRST_FREE; index < WHITE_PLACE; index++) places[index] = this.merge(set, index);
+    if (state.variation) {
+      insert(set, state.variation.origin);
+      this.applyVariation();
+    }
+    this.remapTable = undefined;
+    return places;
+  }
+
+  /** Where a view's colours went, unless they must be submitted again. */
+  placesOf(view: number): Uint8Array | undefined {
+    return this.state.placed.find(([number]) => number === view)?.[1];
+  }
+
+  submitView(view: number, set: ColourSet, forced: boolean): Uint8Array {
+    const places = this.submit(set, forced);
+    this.state.placed = [...this.state.placed.filter(([number]) => number !== view), [view, places]];
+    return places;
+  }
+
+  /** After a new picture, each view brings its colours again. */
+  forgetViews(): void {
+    this.state.placed = [];
+  }
+
+  /** The nearest colour in use; of equals, the last. */
+  match(red: number, green: number, blue: number): number {
+    const { rgb, flags } = this.state.colours;
+    const gap = this.dialect.wrapsColourDistance ? (by: number): number => Math.abs((by << 24) >> 24) : Math.abs;
+    let [best, least] = [0, Infinity];
+    for (let index = 0, at = 0; index < PALETTE_SIZE; index++, at += 3) {
+      if (!flags[index]) continue;
+      const distance = gap(rgb[at] - red) + gap(rgb[at + 1] - green) + gap(rgb[at + 2] - blue);
+      if (distance <= least) [best, least] = [index, distance];
+    }
+    return best;
+  }
+
+  /** Here and below, a range stops short of `end`. */
+  setFlags(first: number, end: number, bits: number, on: boolean): void {
+    const { flags } = this.state.colours;
+    for (let index = free(first); index < free(end); index++)
+      flags[index] = on ? flags[index] | bits : flags[index] & ~bits;
+    this.unsettleMerges();
+  }
+
+  setIntensity(first: number, end: number, percent: number): void {
+    this.state.intensity.fill(percent, free(first), free(end));
+  }
+
+  /** Turns a range by one place, if |speed| ticks have passed since it last turned. Returns whether it did. */
+  cycle(first: number, end: number, speed: number, now: number): boolean {
+    const { cycles, colours } = this.state;
+    let cycle = cycles.find(([place]) => place === first);
+    if (!cycle) cycles.push((cycle = [first, now + Math.abs(speed)]));
+    if (now < cycle[1]) return false;
+    cycle[1] = now + Math.abs(speed);
+    rotate(colours.rgb.subarray(first * 3, end * 3), speed > 0 ? 3 : -3);
+    rotate(colours.flags.subarray(first, end), speed > 0 ? 1 : -1);
+    return true;
+  }
+
+  /** Returns a handle for `restore`. */
+  keep(): number {
+    const { state } = this;
+    const handle = FIRST_HANDLE + (state.keptCount++ % HANDLES) * 2;
+    state.kept = [...state.kept.slice(1 - MAX_KEPT), [handle, structuredClone(state.colours)]];
+    return handle;
+  }
+
+  restore(handle: number): void {
+    const kept = this.state.kept.find(([number]) => number === handle);
+    if (kept) this.submit(kept[1], true);
+  }
+
+  /** Sets the colours to where the variation stands. */
+  applyVariation(): void {
+    const { variation, colours } = this.state;
+    if (variation) blend(variation, colours.rgb, FIRST_FREE, WHITE_PLACE);
+  }
+
+  setRemap(remap: Remap | null): void {
+    this.state.remap = remap;
+    this.remapTable = undefined;
+  }
+
+  /** What `REMAP_COLOUR` turns each colour into, while remapping is on. */
+  get remapping(): Uint8Array | undefined {
+    const { remap, colours } = this.state;
+    if (!remap) return undefined;
+    return (this.remapTable ??= Uint8Array.from({ length: PALETTE_SIZE }, (_, index) => {
+      if ('offset' in remap) return index >= remap.first && index <= remap.last ? index + remap.offset : index;
+      const [red, green, blue] = [...colourAt(colours.rgb, index)].map((level) =>
+        Math.min(0xff, Math.floor((level * remap.percent) / FULL_INTENSITY)),
+      );
+      return this.match(red, green, blue);
+    }));
+  }
+
+  private unsettleMerges(): void {
+    if (this.dialect.mergesPalettes) this.forgetViews();
+  }
+
+  /** Its own place if that is free or alike; else an equal colour, any free place, or the nearest colour. */
+  private merge(set: ColourSet, index: number): number {
+    if (!set.flags[index]) return index;
+    const { rgb, flags } = this.state.colours;
+    const colour = colourAt(set.rgb, index);
+    const isAt = (place: number): boolean => Buffer.compare(colour, colourAt(rgb, place)) === 0;
+    let place = index;
+    if (flags[index]) {
+      if (isAt(index)) return index;
+      const nearest = this.match(colour[0], colour[1], colour[2]);
+      if (isAt(nearest)) return nearest;
+      place = flags.indexOf(0, FIRST_FREE);
+      if (place < 0) {
+        flags[nearest] |= Flag.shared;
+        return nearest;
+      }
+    }
+    rgb.set(colour, place * 3);
+    flags[place] = set.flags[index];
+    return place;
+  }
+}
+
+export function initialPaletteState(count: number): PaletteState {
+  const colours = emptyColourSet();
+  if (count < PALETTE_SIZE) {
+    colours.rgb.set(EGA_PALETTE);
+    colours.flags.fill(Flag.used, 0, count);
+  } else {
+    colours.rgb.fill(0xff, WHITE_PLACE * 3);
+    colours.flags[0] = colours.flags[WHITE_PLACE] = Flag.used;
+  }
+  const intensity = new Uint8Array(PALETTE_SIZE).fill(FULL_INTENSITY);
+  return { colours, intensity, cycles: [], placed: [], variation: null, remap: null, kept: [], keptCount: 0 };
+}
+
+/** Copies the colours that `from` uses into the same places. */
+export function insert(from: ColourSet, to: ColourSet): void {
+  for (let index = FIRST_FREE; index < WHITE_PLACE; index++) {
+    if (!from.flags[index]) continue;
+    to.rgb.set(colourAt(from.rgb, index), index * 3);
+    to.flags[index] = from.flags[index];
+  }
+}
+
+function free(place: number): number {
+  return Math.max(FIRST_FREE, Math.min(WHITE_PLACE, place));
+}
+
+/** Moves the first `by` bytes to the end, or for a negative number the last to the front. */
+function rotate(bytes: Uint8Array, by: number): void {
+  if (bytes.length > 0) bytes.set([...bytes.subarray(by), ...bytes.subarray(0, by)]);
+}
