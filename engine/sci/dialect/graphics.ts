@@ -18,7 +18,7 @@ export interface GraphicsDialect {
   pictureFlags: boolean;
   /** Styles 9 to 14 are a fine dissolve, a fade and the scrolls, not wipes that first close to black. */
   laterTransitions: boolean;
-  /** A cel within a picture stays behind what is nearer than the far distance. */
+  /** A cel in an overlaid picture stays behind whatever has a priority. */
   maskedPictureCels: boolean;
   /** PicNotValid is a switch of the scripts' own that holds drawing back, and tells nothing of the picture. */
   separateDrawingHold: boolean;

@@ -78,6 +78,15 @@ export class Display {
     this.screen.copyRectToScreen(this.picture, x, y);
   }
 
+  setCursor(number: number, visible: boolean): void {
+    this.cursor.setShape(number);
+    this.cursor.setVisible(visible);
+  }
+
+  get isCursorVisible(): boolean {
+    return this.cursor.state.visible;
+  }
+
   /** Puts all of this display on the screen, in place of whatever another left there. */
   takeOver(): void {
     this.hasScreen = true;

@@ -65,7 +65,7 @@ export interface PictureOptions {
   mirrored: boolean;
   /** It is laid over another, which shows through its cels. */
   overlay: boolean;
-  /** Its cels stay behind whatever has a priority. */
+  /** As an overlay, its cels stay behind whatever has a priority. */
   maskedCels: boolean;
   /** Called often, for work that cannot wait until a slow machine is done. */
   meanwhile?: () => void;
@@ -251,7 +251,7 @@ class PictureReader {
     const cel = this.options.mirrored ? mirrored(own) : own;
     // With nothing beneath, a 256-colour cel has no holes: what would be clear keeps its colour.
     const transparent = this.isVga && !overlay ? this.maps.white : cel.transparent;
-    const ink = { priority: maskedCels ? 0 : undefined, clip: area };
+    const ink = { priority: overlay && maskedCels ? 0 : undefined, clip: area };
     drawCel(this.maps, { ...cel, transparent }, area.left + x, area.top + y, ink);
   }
 

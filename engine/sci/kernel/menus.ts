@@ -1,5 +1,5 @@
 import type { Game } from '../game.js';
-import { BAR_HEIGHT, BLACK, WHITE } from '../graphics/maps.js';
+import { BAR_HEIGHT, BLACK } from '../graphics/maps.js';
 import { EventType } from '../input/event-queue.js';
 import { Key } from '../input/keys.js';
 import { MenuSession, type MenuSessionState } from '../menu/menu-session.js';
@@ -86,7 +86,7 @@ export const menuCalls: Record<string, KernelCall> = {
   },
   DrawStatus: ({ graphics }, args) => {
     if (args.word(0) !== 0)
-      new MenuView(graphics, []).drawStatus(args.string(0), args.int(1, BLACK), args.int(2, WHITE));
+      new MenuView(graphics, []).drawStatus(args.string(0), args.int(1, BLACK), args.int(2, graphics.maps.white));
   },
   MenuSelect: (game, args) => {
     const event = args.object(0);

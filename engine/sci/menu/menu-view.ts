@@ -1,7 +1,7 @@
 import { contains, moved, rect, rectAt, type Point, type Rect } from '../../graphics/rect.js';
 import type { Font } from '../graphics/font.js';
 import type { Graphics } from '../graphics/graphics.js';
-import { BAR_HEIGHT, BLACK, HEIGHT, MapBit, WHITE, WIDTH } from '../graphics/maps.js';
+import { BAR_HEIGHT, BLACK, HEIGHT, MapBit, WIDTH } from '../graphics/maps.js';
 import { createPort, Painter } from '../graphics/port.js';
 import type { Menu, MenuChoice } from './menu.js';
 
@@ -21,7 +21,7 @@ export class MenuView {
     graphics: Graphics,
     private readonly menus: Menu[],
   ) {
-    this.painter = new Painter(graphics, createPort(0, 0, WIDTH, HEIGHT));
+    this.painter = new Painter(graphics, createPort(0, 0, WIDTH, HEIGHT, graphics.maps.white));
     this.font = graphics.font(0);
   }
 
@@ -33,7 +33,7 @@ export class MenuView {
   }
 
   drawTitles(): void {
-    this.drawStatus(this.menus.map(({ title }) => title).join(''), BLACK, WHITE, FIRST_TITLE_X);
+    this.drawStatus(this.menus.map(({ title }) => title).join(''), BLACK, this.painter.port.back, FIRST_TITLE_X);
   }
 
   /** Drops a menu, and returns the handle of what it covers. */
@@ -42,7 +42,7 @@ export class MenuView {
     const area = this.dropArea(menu);
     const covered = painter.keep(area, MapBit.visual);
     painter.invert(this.titleArea(menu));
-    painter.fill(area, WHITE);
+    painter.erase(area);
     painter.frame(area);
     this.menus[menu].items.forEach(({ text, shortcut, separator, enabled }, index) => {
       const row = this.itemArea({ menu, item: index });
