@@ -12,7 +12,11 @@ export interface NativePart {
 
 export const NATIVE_PARTS = {
   textures: { title: 'the texture renderer', sources: 'daemon/display/native', binary: 'textures.node' },
+  bridge: { title: 'the bridge to ScummVM', sources: 'daemon/runners/scummvm/native', binary: 'bridge.so' },
 } satisfies Record<string, NativePart>;
+
+/** SDL.h would include the processor's intrinsics, which take most of the compiler's time. */
+const FLAGS = [...LIBRARY_FLAGS, '-DSDL_DISABLE_IMMINTRIN_H', '-DSDL_DISABLE_ARM_NEON_H'];
 
 /** The path of the compiled part. The first call on a machine compiles it, in about a second. */
 export function nativePart({ title, sources, binary }: NativePart): string {
@@ -21,9 +25,9 @@ export function nativePart({ title, sources, binary }: NativePart): string {
     .readdirSync(folder)
     .sort()
     .map((file) => path.join(folder, file));
-  const inputs = [LIBRARY_FLAGS.join(' '), ...files.map((file) => fs.readFileSync(file))];
+  const inputs = [FLAGS.join(' '), ...files.map((file) => fs.readFileSync(file))];
   const prepare = (): string[] => [
-    ...LIBRARY_FLAGS,
+    ...FLAGS,
     includeFlagOf('node-api-headers', 'include'),
     ...files.filter((file) => file.endsWith('.cpp')),
   ];

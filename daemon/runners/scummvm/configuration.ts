@@ -7,7 +7,7 @@ export const GAME_TITLE = 'Questbox game';
 export const THEME_FOLDER = 'questbox-theme';
 const FULL_VOLUME = 256;
 
-/** How ScummVM is to look and sound. */
+/** How ScummVM is to look and sound in a window of its own. */
 export interface Presentation extends Pick<Values, 'scaling' | 'volume'> {
   /** The video driver of our own window. */
   driver: string;
@@ -16,6 +16,8 @@ export interface Presentation extends Pick<Values, 'scaling' | 'volume'> {
 
 /** What a start may have to do without. */
 export interface Equipment {
+  /** The library that brings its picture and sound to us. The others matter only without it. */
+  bridge: boolean;
   opengl: boolean;
   sound: boolean;
 }
@@ -30,19 +32,36 @@ const SHORTCUTS = {
 
 const STRETCH_MODES = { aspect: 'fit', integer: 'pixel-perfect', stretch: 'stretch' };
 
-/** ScummVM's file has no quoting, so nobody's text goes into it: paths go on the command line. */
-export function configurationOf(target: HostedTarget, presentation: Presentation, { opengl }: Equipment): string {
-  const { scaling, volume } = presentation;
+/** Behind the bridge ScummVM gives the bare game, and we scale it, set its volume and read the gamepads. */
+const BRIDGED: Section = {
+  fullscreen: false,
+  gfx_mode: 'surfacesdl',
+  renderer: 'software',
+  stretch_mode: 'stretch',
+  aspect_ratio: false,
+  scale_factor: 1,
+  joystick_num: -1,
+  ...volumeOf(100),
+};
+
+function volumeOf(volume: number): Section {
   // The same curve as for our own games.
   const level = Math.ceil(FULL_VOLUME * (volume / 100) ** 2);
+  return { music_volume: level, sfx_volume: level, speech_volume: level, mute: volume === 0 };
+}
+
+/** ScummVM's file has no quoting, so nobody's text goes into it: paths go on the command line. */
+export function configurationOf(target: HostedTarget, presentation: Presentation, equipment: Equipment): string {
+  const { scaling, volume } = presentation;
   const scummvm: Section = {
     fullscreen: isFullscreen(presentation),
-    gfx_mode: opengl ? 'opengl' : 'surfacesdl',
+    gfx_mode: equipment.opengl ? 'opengl' : 'surfacesdl',
     stretch_mode: STRETCH_MODES[scaling],
     aspect_ratio: scaling === 'aspect',
     filtering: false,
     scale_factor: isFullscreen(presentation) ? 1 : 3,
-    ...{ music_volume: level, sfx_volume: level, speech_volume: level, mute: volume === 0 },
+    ...volumeOf(volume),
+    ...(equipment.bridge ? BRIDGED : {}),
     subtitles: true,
     gui_theme: THEME_FOLDER,
     themepath: '.',
@@ -70,10 +89,21 @@ export function sectionOf({ game }: HostedTarget): string {
   return game.replace(/^-|[^\w-]/g, '_');
 }
 
-export function environmentOf(presentation: Presentation, { sound }: Equipment): NodeJS.ProcessEnv {
+export function environmentOf(presentation: Presentation, { bridge, sound }: Equipment): NodeJS.ProcessEnv {
   const { driver } = presentation;
-  return {
+  const common = {
     ...process.env,
+    // So that SIGTERM lets a save be finished.
+    SDL_NO_SIGNAL_HANDLERS: '0',
+    SDL_EVENT_LOGGING: '0',
+  };
+  if (bridge) {
+    const drivers = { SDL_VIDEODRIVER: 'questbox-bridge', SDL_RENDER_DRIVER: 'software', SDL_AUDIODRIVER: 'dummy' };
+    // SDL would look for OpenGL to draw its software renderer with.
+    return { ...common, ...drivers, SDL_FRAMEBUFFER_ACCELERATION: '0' };
+  }
+  return {
+    ...common,
     SDL_VIDEODRIVER: driver === 'offscreen' ? 'dummy' : driver,
     ...(sound ? {} : { SDL_AUDIODRIVER: 'dummy' }),
     // The only way to learn what its window shows.
@@ -83,9 +113,7 @@ export function environmentOf(presentation: Presentation, { sound }: Equipment):
     // Or a game that moves the pointer would make it relative, and part the cursor from a tablet's pen.
     SDL_VIDEO_WAYLAND_EMULATE_MOUSE_WARP: '0',
     SDL_QUIT_ON_LAST_WINDOW_CLOSE: isFullscreen(presentation) ? '0' : '1',
-    // So that SIGTERM lets a save be finished.
-    SDL_NO_SIGNAL_HANDLERS: '0',
-    SDL_EVENT_LOGGING: '0',
+    SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS: '0',
   };
 }
 

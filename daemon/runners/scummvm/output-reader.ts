@@ -1,11 +1,25 @@
-import { isTraceLine, WindowTrace } from './window-trace.js';
+import { isTraceLine, isVisitorInput, WindowTrace } from './window-trace.js';
 
 const MAX_REASON_LENGTH = 300;
+
+/** What ScummVM shows. */
+export interface View {
+  /** Whether the rest can be known at all. */
+  readonly seen: boolean;
+  readonly keyPressed: boolean;
+  /** The game's engine exists, so the display works. */
+  readonly engineMade: boolean;
+  /** The window has the title that goes with a fatal message. */
+  readonly showsError: boolean;
+  readonly showsGame: boolean;
+}
 
 /** What a line of output gives away. */
 export type Sign =
   | 'no-sound-device'
   | 'theme-refused'
+  /** The visitor has done something in its own window. */
+  | 'activity'
   /** It shows a dialog that says why the game cannot be played. */
   | 'error-dialog'
   /** It has opened its debugger, for an error or at the game's request. */
@@ -34,12 +48,18 @@ const HARMLESS = /speech-dispatcher|createReadStream: 'scummvm\.ini'|No layout f
  * so no line leaves this class but a complaint, and that only up to its first quotation once a key may have been pressed.
  */
 export class OutputReader {
-  readonly window = new WindowTrace();
+  readonly window: View;
+  private readonly trace = new WindowTrace();
   /** Why ScummVM gave up, in its own words. */
   fatalError: string | undefined;
   /** The last warning before the game was shown. */
   private warning: string | undefined;
   private shown = false;
+
+  /** Without a `view`, the trace is the only one. */
+  constructor(view?: View) {
+    this.window = view ?? this.trace;
+  }
 
   get reason(): string | undefined {
     return this.fatalError ?? this.warning;
@@ -53,8 +73,9 @@ export class OutputReader {
 
   read(line: string, now: number): Sign | undefined {
     if (isTraceLine(line)) {
-      this.window.read(line, now);
-      return this.window.showsError ? 'error-dialog' : undefined;
+      this.trace.read(line, now);
+      if (this.window.showsError) return 'error-dialog';
+      return isVisitorInput(line) ? 'activity' : undefined;
     }
     const sign = SIGNS.find(([pattern]) => pattern.test(line))?.[1];
     // These tell of our own lock, and not of what went wrong.

@@ -1,12 +1,19 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
+import type { Duplex } from 'node:stream';
 import { messageOf } from '../../errors.js';
 
 /**
  * Leaves a watcher on the standard input, then becomes the program. The input ends when we close it or die, however
  * we die, and the watcher then kills the process group. Both outputs share a pipe, which keeps their lines in order.
  */
-const TETHER = 'exec 3<&0 </dev/null 2>&1; (read -r _ <&3; kill -s KILL 0) >/dev/null 2>&1 & exec "$@" 3<&-';
+const TETHER = 'exec 3<&0 </dev/null 2>&1; (read -r _ <&3; kill -s KILL 0) >/dev/null 2>&1 4<&- &';
+const BECOME_PROGRAM = 'exec "$@" 3<&-';
+/** A link in the working folder, since LD_PRELOAD cannot hold a path with a space or a colon. */
+export const BRIDGE_LINK = 'questbox-bridge.so';
+/** In the script and not in its environment, or the watcher would load SDL too. */
+const PRELOAD_BRIDGE = `export LD_PRELOAD="./${BRIDGE_LINK} $LD_PRELOAD";`;
+const BRIDGE_DESCRIPTOR = 4;
 const MAX_LINE_LENGTH = 16 * 1024;
 /** A process that is stuck in a system call cannot be killed, and must not hold up the next game. */
 const KILL_TIMEOUT_MS = 400;
@@ -17,6 +24,8 @@ export interface Invocation {
   env: NodeJS.ProcessEnv;
   /** An existing folder of ours, for all that ScummVM writes besides saves. */
   folder: string;
+  /** Load `BRIDGE_LINK` into it. */
+  bridged?: boolean;
 }
 
 export function configFileIn(folder: string): string {
@@ -30,12 +39,13 @@ export class ScummvmProcess {
   private readonly child: ChildProcess;
   private abandon: (how: string) => void = () => undefined;
 
-  constructor({ program, args, env, folder }: Invocation, onLine: (line: string) => void) {
+  constructor({ program, args, env, folder, bridged }: Invocation, onLine: (line: string) => void) {
     const ownFiles = [`--config=${configFileIn(folder)}`, '--logfile=/dev/null'];
-    this.child = spawn('/bin/sh', ['-c', TETHER, 'sh', program, ...ownFiles, ...args], {
+    const script = [TETHER, bridged ? PRELOAD_BRIDGE : '', BECOME_PROGRAM].join(' ');
+    this.child = spawn('/bin/sh', ['-c', script, 'sh', program, ...ownFiles, ...args], {
       cwd: folder,
       env: { ...env, XDG_DATA_HOME: folder, XDG_CACHE_HOME: folder },
-      stdio: ['pipe', 'pipe', 'ignore'],
+      stdio: ['pipe', 'pipe', 'ignore', 'ignore', bridged ? 'pipe' : 'ignore'],
       detached: true,
     });
     let partLine = '';
@@ -56,6 +66,11 @@ export class ScummvmProcess {
 
   get pid(): number | undefined {
     return this.child.pid;
+  }
+
+  /** Our end of the bridge's socket. There is none when the process could not be made. */
+  get socket(): Duplex | undefined {
+    return (this.child.stdio?.[BRIDGE_DESCRIPTOR] as Duplex | null) ?? undefined;
   }
 
   /** Asks it to quit, kills it after `graceMs`, and resolves once it is gone. */

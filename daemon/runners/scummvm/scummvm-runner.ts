@@ -1,19 +1,30 @@
-import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { mkdir, rm, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Surface } from '../../../engine/graphics/surface.js';
+import type { InputEvent } from '../../../engine/system/events.js';
+import { NATIVE_PARTS, nativePart } from '../../display/native-parts.js';
 import { messageOf } from '../../errors.js';
 import { notSupported, type Ending, type Runner, type RunnerListener, type VideoMode } from '../runner.js';
 import { Attempt } from './attempt.js';
+import { Bridge } from './bridge.js';
 import { configurationOf, environmentOf, sectionOf, THEME_FOLDER } from './configuration.js';
 import type { Equipment, Presentation } from './configuration.js';
 import type { HostedTarget } from './identify.js';
 import { writeLockedTheme } from './locked-theme.js';
-import { configFileIn } from './process.js';
+import { BRIDGE_LINK, configFileIn } from './process.js';
 import { writeStandIn } from './stand-in.js';
 
 /** Below the 25 s that D-Bus clients wait for a reply. */
 const START_LIMIT_MS = 20_000;
+/** Above the time that a slow machine takes to load a scene. */
+const HANG_LIMIT_MS = 30_000;
+const DEFAULT_MAX_FPS = 60;
 const STAND_IN_FOLDER = 'stand-in';
-const FALLBACKS = { opengl: 'trying again without OpenGL', sound: 'playing without sound' };
+const FALLBACKS = {
+  bridge: 'ScummVM gets a window of its own, with no buttons or menu of ours',
+  opengl: 'trying again without OpenGL',
+  sound: 'playing without sound',
+};
 
 export interface HostedRun {
   target: HostedTarget;
@@ -22,12 +33,15 @@ export interface HostedRun {
   /** For ScummVM's configuration and caches. */
   folder: string;
   saveFolder: string;
+  /** How long the game may neither draw nor look for input. */
+  hangLimitMs?: number;
 }
 
-/** Runs a game in the installed ScummVM, whose window opens above ours and takes the visitor's input itself. */
+/** Runs a game in the installed ScummVM, through the bridge or, failing that, in a window above ours. */
 export class ScummvmRunner implements Runner {
   readonly hosted = true;
-  readonly ownWindow = true;
+  ownWindow = false;
+  private readonly bridge: Bridge;
   private readonly finished: Promise<void>;
   private attempt: Attempt | undefined;
   private stopped = false;
@@ -36,22 +50,29 @@ export class ScummvmRunner implements Runner {
     private readonly run: HostedRun,
     private readonly listener: RunnerListener,
   ) {
+    this.bridge = new Bridge(listener, run.videoMode?.maxFps ?? DEFAULT_MAX_FPS, run.hangLimitMs ?? HANG_LIMIT_MS);
     this.finished = this.play()
       .catch((error: unknown): Ending => ({ kind: 'error', message: `cannot set ScummVM up: ${messageOf(error)}` }))
       // Not within this promise, which the listener may wait for by calling `stop`.
       .then((ending) => void setImmediate(() => this.stopped || listener.ended(ending)));
   }
 
-  input(): void {}
-
-  setVideoMode(): void {}
-
-  setPaused(paused: boolean): void {
-    throw notSupported(paused ? 'pause' : 'resume');
+  input(event: InputEvent): void {
+    this.bridge.input(event);
   }
 
-  capture(): Promise<never> {
-    return Promise.reject(notSupported('take a screenshot of'));
+  setVideoMode({ maxFps }: VideoMode): void {
+    this.bridge.maxFps = maxFps;
+  }
+
+  setPaused(paused: boolean): void {
+    if (this.ownWindow) throw notSupported(paused ? 'pause' : 'resume');
+    this.bridge.setPaused(paused);
+  }
+
+  capture(): Promise<Surface> {
+    if (this.ownWindow) return Promise.reject(notSupported('take a screenshot of'));
+    return Promise.resolve(this.bridge.picture.clone());
   }
 
   read(): Promise<never> {
@@ -78,19 +99,27 @@ export class ScummvmRunner implements Runner {
 
   private async play(): Promise<Ending> {
     const { target, presentation, folder } = this.run;
-    const deadline = performance.now() + START_LIMIT_MS;
     const args = await this.prepare();
     const hasDisplay = presentation.driver !== 'offscreen';
-    const equipment: Equipment = { opengl: hasDisplay, sound: hasDisplay || Boolean(process.env.SDL_AUDIODRIVER) };
+    const equipment: Equipment = {
+      bridge: await this.linkBridge(),
+      opengl: hasDisplay,
+      sound: hasDisplay || Boolean(process.env.SDL_AUDIODRIVER),
+    };
+    const deadline = performance.now() + START_LIMIT_MS;
     for (;;) {
+      this.ownWindow = !equipment.bridge;
+      await this.lockDialogs(equipment.bridge);
       await writeFile(configFileIn(folder), configurationOf(target, presentation, equipment));
       if (this.stopped) return { kind: 'ended' };
       this.attempt = new Attempt({
         invocation: { program: target.program, args, env: environmentOf(presentation, equipment), folder },
+        bridge: equipment.bridge ? this.bridge : undefined,
         onWayland: presentation.driver === 'wayland',
         deadline,
         shown: () => this.listener.started(),
         warning: (message) => this.warn(message),
+        activity: () => this.listener.activity?.(),
       });
       const { ending, suspect } = await this.attempt.outcome;
       if (!suspect || !equipment[suspect] || ending.kind === 'ended') return ending;
@@ -102,15 +131,33 @@ export class ScummvmRunner implements Runner {
   /** Makes ScummVM's folders anew, so that nothing a visitor changed lasts, and returns its arguments. */
   private async prepare(): Promise<string[]> {
     const { target, folder, saveFolder } = this.run;
-    const [theme, standIn] = [join(folder, THEME_FOLDER), join(folder, STAND_IN_FOLDER)];
+    const standIn = join(folder, STAND_IN_FOLDER);
     for (const each of [folder, saveFolder]) await mkdir(each, { recursive: true });
-    for (const each of [theme, standIn]) await rm(each, { recursive: true, force: true });
-    await writeLockedTheme(target.program, theme).catch((error: unknown) => {
-      this.warn(`ScummVM's dialogs are not locked: ${messageOf(error)}`);
-    });
+    await rm(standIn, { recursive: true, force: true });
     if (target.needsStandIn) await writeStandIn(standIn, target.path);
     const paths = target.needsStandIn ? [`--path=${standIn}`, `--extrapath=${target.path}`] : [`--path=${target.path}`];
     return [...paths, `--savepath=${saveFolder}`, sectionOf(target)];
+  }
+
+  private async lockDialogs(bridged: boolean): Promise<void> {
+    const theme = join(this.run.folder, THEME_FOLDER);
+    await rm(theme, { recursive: true, force: true });
+    await writeLockedTheme(this.run.target.program, theme, bridged).catch((error: unknown) => {
+      this.warn(`ScummVM's dialogs are not locked: ${messageOf(error)}`);
+    });
+  }
+
+  /** Whether the bridge's library is there to be loaded. */
+  private async linkBridge(): Promise<boolean> {
+    const link = join(this.run.folder, BRIDGE_LINK);
+    try {
+      await rm(link, { force: true });
+      await symlink(nativePart(NATIVE_PARTS.bridge), link);
+      return true;
+    } catch (error) {
+      this.warn(`${FALLBACKS.bridge}: ${messageOf(error)}`);
+      return false;
+    }
   }
 
   private warn(message: string): void {

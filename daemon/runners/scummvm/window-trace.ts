@@ -1,4 +1,5 @@
 import { GAME_TITLE } from './configuration.js';
+import type { View } from './output-reader.js';
 
 /** ScummVM shows its logo for 600 ms, and draws nothing meanwhile. */
 const LOGO_PAUSE_MS = 500;
@@ -9,14 +10,16 @@ export function isTraceLine(line: string): boolean {
   return /^\[[ \d.:]+\] /.test(line);
 }
 
+export function isVisitorInput(traceLine: string): boolean {
+  return /^\[[^\]]*\] (\{[^}]*\} )?wl_(keyboard|pointer|touch).\d+\.(key|motion|button|down)\(/.test(traceLine);
+}
+
 /** What ScummVM's window shows, as far as libwayland's trace of its calls tells. */
-export class WindowTrace {
+export class WindowTrace implements View {
   /** There is no trace on other displays. */
   seen = false;
   keyPressed = false;
-  /** The game's engine exists, so the display works. */
   engineMade = false;
-  /** The window has the title that goes with a fatal message. */
   showsError = false;
   private frames = 0;
   private lastFrameAt = Infinity;
