@@ -19,12 +19,13 @@ export interface Glyph extends Mask {
   advance: number;
 }
 
+const WEIGHTS = { regular: 500, bold: 700 };
 /** The parts that the font comes in, and the letters to look for in each. A part is read when first needed. */
 const SUBSETS: [string, RegExp][] = [
   ['latin', /./su],
-  ['cyrillic', /\p{Script=Cyrillic}/u],
+  ['cyrillic', /[\p{Script=Cyrillic}№]/u],
   ['cyrillic-ext', /\p{Script=Cyrillic}/u],
-  ['greek', /\p{Script=Greek}/u],
+  ['greek', /\p{Script=Greek}|[\u0374-\u0387]/u],
   ['greek-ext', /\p{Script=Greek}/u],
   ['latin-ext', /\p{Script=Latin}|\p{Script=Common}/u],
   ['vietnamese', /\p{Script=Latin}/u],
@@ -32,16 +33,26 @@ const SUBSETS: [string, RegExp][] = [
 const CURVE_SEGMENTS = 6;
 const MAX_CACHED_GLYPHS = 2000;
 const ELLIPSIS = '…';
+/** Soft hyphens, joiners and the like, and accents that no letter of the font is made with. */
+const UNSEEN = /[\p{Default_Ignorable_Code_Point}\p{Mark}]/gu;
 
 const require = createRequire(import.meta.url);
+/** By file, for all fonts. */
+const faces = new Map<string, Face>();
 
 /** Inter, at any size in pixels. A letter that it lacks shows as a question mark. */
 export class Font {
-  private readonly faces = new Map<string, Face>();
   private readonly cache = new Map<string, Glyph>();
+  private heavier: Font | undefined;
+
+  constructor(private readonly weight: keyof typeof WEIGHTS = 'regular') {}
+
+  get bold(): Font {
+    return (this.heavier ??= this.weight === 'bold' ? this : new Font('bold'));
+  }
 
   glyphs(text: string, size: number): Glyph[] {
-    return [...text.normalize()].map((character) => this.glyph(character, size));
+    return lettersOf(text).map((character) => this.glyph(character, size));
   }
 
   measure(text: string, size: number): number {
@@ -53,7 +64,7 @@ export class Font {
     let used = 0;
     let fitting = '';
     const room = width - this.measure(ELLIPSIS, size);
-    for (const character of text.normalize()) {
+    for (const character of lettersOf(text)) {
       used += this.glyph(character, size).advance;
       if (used > width) return fitting.trimEnd() + ELLIPSIS;
       if (used <= room) fitting += character;
@@ -75,7 +86,9 @@ export class Font {
 
   private glyph(character: string, size: number): Glyph {
     const key = `${size} ${character}`;
-    const glyph = this.cache.get(key) ?? this.draw(character, size) ?? this.glyph('?', size);
+    const cached = this.cache.get(key);
+    if (cached) return cached;
+    const glyph = this.draw(character, size) ?? this.glyph('?', size);
     if (this.cache.size >= MAX_CACHED_GLYPHS) this.cache.clear();
     this.cache.set(key, glyph);
     return glyph;
@@ -94,15 +107,20 @@ export class Font {
   }
 
   private face(subset: string): Face {
-    let face = this.faces.get(subset);
+    const name = `inter-${subset}-${WEIGHTS[this.weight]}-normal.woff`;
+    let face = faces.get(name);
     if (!face) {
       const opentype = require('opentype.js') as { parse(font: ArrayBuffer, options: { lowMemory: boolean }): Face };
-      const file = readFileSync(require.resolve(`@fontsource/inter/files/inter-${subset}-500-normal.woff`));
+      const file = readFileSync(require.resolve(`@fontsource/inter/files/${name}`));
       face = opentype.parse(new Uint8Array(file).buffer, { lowMemory: true });
-      this.faces.set(subset, face);
+      faces.set(name, face);
     }
     return face;
   }
+}
+
+function lettersOf(text: string): string[] {
+  return [...text.normalize().replace(UNSEEN, '').replace(/\s/g, ' ')];
 }
 
 /** TrueType outlines have only lines and quadratic curves. */

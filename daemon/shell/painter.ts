@@ -1,5 +1,15 @@
-import { wordsOf } from '../../engine/graphics/blit.js';
-import { heightOf, intersection, isEmpty, rect, rectAt, widthOf, type Rect } from '../../engine/graphics/rect.js';
+import { crossBlit, wordsOf } from '../../engine/graphics/blit.js';
+import {
+  heightOf,
+  intersection,
+  isEmpty,
+  moved,
+  rect,
+  rectAt,
+  widthOf,
+  type Point,
+  type Rect,
+} from '../../engine/graphics/rect.js';
 import type { Surface } from '../../engine/graphics/surface.js';
 import type { Font } from './font.js';
 import type { Mask } from './rasterize.js';
@@ -7,6 +17,7 @@ import type { Mask } from './rasterize.js';
 export interface TextStyle {
   size: number;
   colour: number;
+  bold?: boolean;
   align?: 'left' | 'centre' | 'right';
 }
 
@@ -41,25 +52,41 @@ export class Painter {
     const { left, top, right, bottom } = area;
     const radius = Math.min(wantedRadius, widthOf(area) >> 1, heightOf(area) >> 1);
     this.fill(rect(left, top + radius, right, bottom - radius), colour);
-    for (let down = 0; down < radius; down++) {
-      for (const y of [top + down, bottom - 1 - down]) {
-        this.fill(rect(left + radius, y, right - radius, y + 1), colour);
-        for (let across = 0; across < radius; across++) {
-          const coverage = Math.min(1, radius + 0.5 - Math.hypot(radius - across - 0.5, radius - down - 0.5));
-          this.blend(left + across, y, colour, coverage);
-          this.blend(right - 1 - across, y, colour, coverage);
-        }
-      }
-    }
+    this.fill(rect(left + radius, top, right - radius, top + radius), colour);
+    this.fill(rect(left + radius, bottom - radius, right - radius, bottom), colour);
+    this.corners(area, radius, colour, (inside) => inside);
+  }
+
+  /** The outermost `thickness` pixels of what `fillRounded` would fill. */
+  strokeRounded(area: Rect, wantedRadius: number, thickness: number, colour: number): void {
+    const { left, top, right, bottom } = area;
+    const radius = Math.min(Math.max(wantedRadius, thickness), widthOf(area) >> 1, heightOf(area) >> 1);
+    this.fill(rect(left + radius, top, right - radius, top + thickness), colour);
+    this.fill(rect(left + radius, bottom - thickness, right - radius, bottom), colour);
+    this.fill(rect(left, top + radius, left + thickness, bottom - radius), colour);
+    this.fill(rect(right - thickness, top + radius, right, bottom - radius), colour);
+    this.corners(area, radius, colour, (inside) => Math.min(inside, thickness + 1 - inside));
+  }
+
+  /** Rounds what has been drawn in `area`, by painting its corners in the colour around it. */
+  trimCorners(area: Rect, radius: number, colour: number): void {
+    this.corners(area, Math.min(radius, widthOf(area) >> 1, heightOf(area) >> 1), colour, (inside) => 1 - inside);
+  }
+
+  /** Copies a picture of the surface's own format. */
+  copy(picture: Surface, { x, y }: Point): void {
+    const part = intersection(rectAt(x, y, picture.width, picture.height), this.clip);
+    if (!isEmpty(part)) crossBlit(this.surface.view(part), picture.view(moved(part, -x, -y)));
   }
 
   /** One line, centred in the height of `box` and cut to its width. */
-  text(text: string, box: Rect, { size, colour, align = 'left' }: TextStyle): void {
-    const fitted = this.font.fit(text, size, widthOf(box));
-    const spare = widthOf(box) - this.font.measure(fitted, size);
+  text(text: string, box: Rect, { size, colour, bold, align = 'left' }: TextStyle): void {
+    const font = bold ? this.font.bold : this.font;
+    const fitted = font.fit(text, size, widthOf(box));
+    const spare = widthOf(box) - font.measure(fitted, size);
     const baseline = Math.round((box.top + box.bottom + size * CAP_HEIGHT) / 2);
     let pen = box.left + { left: 0, centre: spare / 2, right: spare }[align];
-    for (const glyph of this.font.glyphs(fitted, size)) {
+    for (const glyph of font.glyphs(fitted, size)) {
       const area = rectAt(Math.floor(pen) + glyph.left, baseline + glyph.top, glyph.width, glyph.height);
       // Sharing each column with the next keeps the spacing even between whole pixels.
       const shift = pen - Math.floor(pen);
@@ -77,6 +104,20 @@ export class Painter {
   mask({ left, top, width, height, coverage }: Mask, colour: number): void {
     for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++) this.blend(left + x, top + y, colour, coverage[y * width + x] / 255);
+    }
+  }
+
+  /** `coverageAt` is told how far a pixel lies inside the arc: 1 or more when wholly, and 0 or less when not at all. */
+  private corners(area: Rect, radius: number, colour: number, coverageAt: (inside: number) => number): void {
+    for (let down = 0; down < radius; down++) {
+      for (let across = 0; across < radius; across++) {
+        const distance = Math.sqrt((radius - across - 0.5) ** 2 + (radius - down - 0.5) ** 2);
+        const coverage = Math.min(1, coverageAt(radius + 0.5 - distance));
+        this.blend(area.left + across, area.top + down, colour, coverage);
+        this.blend(area.right - 1 - across, area.top + down, colour, coverage);
+        this.blend(area.left + across, area.bottom - 1 - down, colour, coverage);
+        this.blend(area.right - 1 - across, area.bottom - 1 - down, colour, coverage);
+      }
     }
   }
 

@@ -1,72 +1,190 @@
-import { Surface } from '../../../engine/graphics/surface.js';
+import type { Surface } from '../../../engine/graphics/surface.js';
 import type { Display } from '../../display/display.js';
+import { FramePacer } from '../../display/frame-pacer.js';
 import type { VisitorInput } from '../../display/window.js';
+import { KioskError, quoted } from '../../errors.js';
 import type { Game } from '../../library/library-file.js';
 import type { Library } from '../../library/library.js';
-import type { Log } from '../../log.js';
 import type { VideoMode } from '../../runners/runner.js';
-import type { Settings } from '../../settings/settings.js';
+import { Covers, type CoverParts, type Subject } from '../covers/covers.js';
+import { logoSources } from '../covers/sources.js';
 import { Font } from '../font.js';
-import { Launcher as List } from '../launcher.js';
-import { Painter } from '../painter.js';
-import type { Scheduler } from '../scheduler.js';
+import { sleep, type Coroutine, type Process } from '../scheduler.js';
 import { themeOf } from '../theme.js';
+import type { Style } from './cards.js';
+import { Layout, pictureSizeFor } from './layout.js';
+import { Navigator } from './navigator.js';
+import { drawPoster } from './poster.js';
+import { readShelf, type Item, type ShelfSettings } from './shelf.js';
+import { View } from './view.js';
 
-export interface LauncherParts {
+export interface LauncherParts extends CoverParts {
   display: Pick<Display, 'size' | 'present'>;
   library: Pick<Library, 'list'>;
-  settings: Pick<Settings, 'values' | 'locateFile'>;
-  scheduler: Scheduler;
-  log: Log;
-  cacheFolder: string;
+  settings: ShelfSettings;
   choose: (target: string) => void;
 }
 
-/** The games that a visitor chooses from. */
+const DEFAULT_HEADING = 'Choose your adventure';
+const NOTICE_MS = 15_000;
+/** What a frame may spend on covers, after its first. The others follow in the next frames. */
+const COVER_MS_IN_MOTION = 4;
+const COVER_MS_AT_ONCE = 120;
+/** How long a slide waits for a cover that has yet to be made. */
+const SLIDE_PATIENCE_MS = 3000;
+
+/** The grid of games. It draws only when it would look different, and keeps no timer while it is still. */
 export class Launcher {
-  private readonly list: List;
+  private readonly font = new Font();
+  private readonly pacer = new FramePacer();
+  private readonly covers: Covers;
+  private readonly navigator = new Navigator(new Layout({ width: 1, height: 1 }, 0), []);
+  private items: Item[] = [];
+  private heading = '';
+  private logo: Subject = [];
+  private notice = '';
+  /** Undefined while something else has the screen. `look` tells whether the view can be kept. */
+  private shown: { view: View; layout: Layout; look: string; maxFps: number } | undefined;
+  private arrangement = '';
+  private animation: Process | undefined;
+  private noticeExpiry: Process | undefined;
+  private slides = 0;
 
   constructor(private readonly parts: LauncherParts) {
-    this.list = new List(parts.display, parts.choose);
+    this.covers = new Covers(parts, () => this.drawSoon());
   }
 
-  /** The games that a visitor sees, in order. */
+  /** Those that a visitor sees, in order. */
   get games(): Game[] {
-    return this.parts.library.list().filter(({ target }) => !this.parts.settings.values(target).hidden);
+    return readShelf(this.parts.library, this.parts.settings).flatMap(({ game, visible }) => (visible ? [game] : []));
   }
 
+  /** Draws at once. Call it again when the games, the settings, the mode or the display's size change. */
   show(mode: VideoMode): void {
-    this.list.show(this.games, mode);
+    const { library, settings } = this.parts;
+    const isFirst = this.arrangement === '';
+    const [values, shelf] = [settings.values(), readShelf(library, settings)];
+    const items = shelf.filter(({ visible }) => visible);
+    const style = this.styleFor(mode, items.length);
+    this.arrange(items, style.layout);
+    this.heading = values.heading || DEFAULT_HEADING;
+    this.logo = logoSources(settings.locateFile(values.logo));
+    const look = JSON.stringify([this.arrangement, style.theme, mode.format.name]);
+    const view = this.shown?.look === look ? this.shown.view : new View(style, this.covers);
+    this.shown = { view, layout: style.layout, look, maxFps: mode.maxFps };
+    this.covers.resume(
+      items.map(({ cover }) => cover),
+      [this.logo, ...shelf.map(({ cover }) => cover)],
+    );
+    // The daemon's first frame does not wait for covers.
+    if (!this.draw(isFirst ? 0 : COVER_MS_AT_ONCE)) this.drawSoon();
   }
 
+  /** Also ends all work on covers, which leaves the machine to a game. */
   hide(): void {
-    this.list.hide();
+    if (this.shown) this.notice = '';
+    this.shown = undefined;
+    this.animation?.kill();
+    this.navigator.stop();
+    this.covers.pause();
   }
 
+  /** Positions are pixels of the presented picture. */
   input(event: VisitorInput): void {
-    this.list.input(event);
+    if (!this.shown) return;
+    const chosen = this.navigator.input(event, this.parts.scheduler.now());
+    this.drawSoon();
+    if (chosen !== undefined) this.parts.choose(this.items[chosen].game.target);
   }
 
+  /** Tells the visitor something for a few seconds. */
   announce(text: string): void {
-    this.list.announce(text);
+    this.noticeExpiry?.kill();
+    this.notice = text;
+    if (text !== '') this.noticeExpiry = this.parts.scheduler.start(this.expireNotice());
+    this.drawSoon();
   }
 
+  /** Back to the top, for the next visitor. */
   reset(): void {
-    this.list.input({ type: 'keyDown', key: 'home', modifiers: 0 });
+    this.navigator.reset();
+    this.drawSoon();
   }
 
-  slide(target: string, { format }: VideoMode): Promise<Surface> {
-    const { width, height } = this.parts.display.size;
-    const poster = new Surface(width, height, format);
-    const [painter, theme] = [new Painter(poster, new Font()), themeOf(this.parts.settings.values())];
-    const title = this.games.find((game) => game.target === target)?.description ?? target;
-    painter.fill(poster.bounds, theme.background);
-    painter.text(title, poster.bounds, { size: height >> 4, colour: theme.text, align: 'centre' });
-    return Promise.resolve(poster);
+  /** A poster of one game, whose bottom sixth is plain. A cover that it still lacks is worked on until `hide`. */
+  async slide(target: string, mode: VideoMode): Promise<Surface> {
+    const { library, settings, scheduler } = this.parts;
+    const item = readShelf(library, settings).find(({ game }) => game.target === target);
+    if (!item) throw new KioskError('UnknownGame', `there is no game ${quoted(target)}`);
+    const { covers } = this;
+    function* fetch(cover: Subject, done: () => void): Coroutine {
+      try {
+        yield* covers.fetch(cover, covers.versionOf(cover) ? 0 : SLIDE_PATIENCE_MS);
+      } finally {
+        done();
+      }
+    }
+    await new Promise<void>((resolve) => scheduler.start(fetch(item.cover, resolve)));
+    return drawPoster(item, covers.pictureOf(item.cover), this.styleFor(mode, 0), this.slides++);
   }
 
+  /** Resolves once the covers made so far are on the disk. */
   close(): Promise<void> {
     this.hide();
-    return Promise.resolve();
+    this.noticeExpiry?.kill();
+    return this.covers.close();
+  }
+
+  private styleFor({ format }: VideoMode, count: number): Style {
+    const layout = new Layout(pictureSizeFor(this.parts.display.size), count);
+    return { layout, theme: themeOf(this.parts.settings.values()), format, font: this.font };
+  }
+
+  /** A visitor is left where they scrolled to, unless the cards have moved. */
+  private arrange(items: Item[], layout: Layout): void {
+    const hadGames = this.items.some(({ game }) => game.path !== '');
+    const chosen = this.items.at(this.navigator.selected)?.game.target;
+    const titles = items.map(({ title }) => title);
+    const arrangement = JSON.stringify([layout.size, titles]);
+    if (arrangement !== this.arrangement) {
+      const isSameShelf = hadGames || items.length === this.items.length;
+      this.navigator.rearrange(layout, titles, isSameShelf ? items.findIndex(({ game }) => game.target === chosen) : 0);
+    }
+    [this.items, this.arrangement] = [items, arrangement];
+  }
+
+  private *expireNotice(): Coroutine {
+    yield* sleep(NOTICE_MS);
+    this.notice = '';
+    this.drawSoon();
+  }
+
+  private drawSoon(): void {
+    if (this.shown && !this.animation?.alive) this.animation = this.parts.scheduler.start(this.animate());
+  }
+
+  private *animate(): Coroutine {
+    while (this.shown) {
+      yield* sleep(this.pacer.delay(this.parts.scheduler.now(), this.shown.maxFps));
+      if (this.draw(COVER_MS_IN_MOTION)) return;
+    }
+  }
+
+  /** False when more frames must follow. */
+  private draw(coverMs: number): boolean {
+    if (!this.shown) return true;
+    const { view, layout, maxFps } = this.shown;
+    const { display, scheduler } = this.parts;
+    const { items, heading, logo, notice, navigator } = this;
+    const start = scheduler.now();
+    navigator.advance(start);
+    const scene = { items, heading, logo, notice, place: navigator };
+    const hasTime = (painted: number): boolean => coverMs > 0 && (painted === 0 || scheduler.now() - start < coverMs);
+    const isDone = view.paintCovers(scene, hasTime) && !navigator.isGliding;
+    const changed = view.draw(scene);
+    if (changed || !isDone) this.pacer.passed(start, maxFps);
+    if (changed) display.present(view.picture, 'stretch');
+    if (isDone) this.covers.focus([logo, ...layout.inView(navigator.scroll).map((index) => items[index].cover)]);
+    return isDone;
   }
 }
