@@ -1,25 +1,32 @@
-import type { KernelState } from '../game.js';
+import type { Game, KernelState } from '../game.js';
 import type { KernelCall } from './arguments.js';
 
-const TRIG_SCALE = 1000;
 const TRIG_STEP = 5;
 
-/** In thousandths. Sierra knew the sine of every fifth degree, and drew straight lines between them. */
-function sine(degrees: number): number {
+/** In parts of `scale`. Sierra knew the sine of every fifth degree, and drew straight lines between them. */
+function sine(degrees: number, scale: number): number {
   const turned = ((degrees % 360) + 360) % 360;
   const acute = Math.min(turned % 180, 180 - (turned % 180));
-  const known = (angle: number): number => Math.round(Math.sin((angle * Math.PI) / 180) * TRIG_SCALE);
+  const known = (angle: number): number => Math.round(Math.sin((angle * Math.PI) / 180) * scale);
   const below = acute - (acute % TRIG_STEP);
   const size = known(below) + Math.trunc(((known(below + TRIG_STEP) - known(below)) * (acute - below)) / TRIG_STEP);
   return turned < 180 ? size : -size;
 }
 
-function cosine(degrees: number): number {
-  return sine(degrees + 90);
-}
-
 function scaled(value: number, multiplier: number, divisor: number): number {
   return divisor === 0 ? 0 : Math.trunc((value * multiplier) / divisor);
+}
+
+function scaleOf({ dialect }: Game): number {
+  return dialect.trueAngles ? 10_000 : 1000;
+}
+
+function timesSine(game: Game, value: number, degrees: number): number {
+  return scaled(value, sine(degrees, scaleOf(game)), scaleOf(game));
+}
+
+function overSine(game: Game, value: number, degrees: number): number {
+  return scaled(value, scaleOf(game), sine(degrees, scaleOf(game)));
 }
 
 /** Degrees clockwise from north. Like Sierra's, it is exact only at multiples of 45. */
@@ -29,6 +36,26 @@ export function headingOf(dx: number, dy: number): number {
   if (dy > 0) grads = 200 - grads;
   if (dx < 0) grads = 400 - grads;
   return grads - Math.trunc((grads + 9) / 10);
+}
+
+const TANGENT_SCALE = 10_000;
+/** Of every fifth degree up to 45. */
+const TANGENTS = Array.from({ length: 10 }, (_, at) =>
+  Math.round(Math.tan((at * TRIG_STEP * Math.PI) / 180) * TANGENT_SCALE),
+);
+
+/** Degrees clockwise from east, as SCI1 finds them: by straight lines between known tangents. */
+function angleOf(dx: number, dy: number): number {
+  if (dx === 0 && dy === 0) return 0;
+  const [across, down] = [Math.abs(dx), Math.abs(dy)];
+  const tangent = Math.trunc((TANGENT_SCALE * Math.min(across, down)) / Math.max(across, down));
+  const below = TANGENTS.slice(0, -1).findLastIndex((known) => known <= tangent);
+  const shallow = Math.round(
+    TRIG_STEP * (below + (tangent - TANGENTS[below]) / (TANGENTS[below + 1] - TANGENTS[below])),
+  );
+  const acute = down > across ? 90 - shallow : shallow;
+  const downward = dx < 0 ? 180 - acute : acute;
+  return dy < 0 ? (360 - downward) % 360 : downward;
 }
 
 /** A Weyl sequence with its bits mixed: 32 bits of state, and any seed will do. */
@@ -46,14 +73,16 @@ export const mathCalls: Record<string, KernelCall> = {
   },
   Abs: (_, args) => Math.abs(args.int(0)),
   Sqrt: (_, args) => Math.floor(Math.sqrt(Math.abs(args.int(0)))),
-  GetAngle: (_, args) => headingOf(args.int(2) - args.int(0), args.int(3) - args.int(1)),
+  GetAngle: ({ dialect }, args) => {
+    const [dx, dy] = [args.int(2) - args.int(0), args.int(3) - args.int(1)];
+    return dialect.trueAngles && (dx !== 0 || dy !== 0) ? (angleOf(dx, dy) + 90) % 360 : headingOf(dx, dy);
+  },
+  ATan: (_, args) => angleOf(args.int(2) - args.int(0), args.int(3) - args.int(1)),
   // A fifth argument tilts the floor, so that distance into the picture counts for more.
-  GetDistance: (_, args) =>
-    Math.floor(
-      Math.hypot(args.int(2) - args.int(0), scaled(args.int(3) - args.int(1), TRIG_SCALE, cosine(args.int(4)))),
-    ),
-  SinMult: (_, args) => scaled(args.int(1), sine(args.int(0)), TRIG_SCALE),
-  CosMult: (_, args) => scaled(args.int(1), cosine(args.int(0)), TRIG_SCALE),
-  SinDiv: (_, args) => scaled(args.int(1), TRIG_SCALE, sine(args.int(0))),
-  CosDiv: (_, args) => scaled(args.int(1), TRIG_SCALE, cosine(args.int(0))),
+  GetDistance: (game, args) =>
+    Math.floor(Math.hypot(args.int(2) - args.int(0), overSine(game, args.int(3) - args.int(1), args.int(4) + 90))),
+  SinMult: (game, args) => timesSine(game, args.int(1), args.int(0)),
+  CosMult: (game, args) => timesSine(game, args.int(1), args.int(0) + 90),
+  SinDiv: (game, args) => overSine(game, args.int(1), args.int(0)),
+  CosDiv: (game, args) => overSine(game, args.int(1), args.int(0) + 90),
 };

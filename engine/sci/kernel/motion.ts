@@ -1,4 +1,5 @@
 import { overlaps, rect, rectAt, type Point } from '../../graphics/rect.js';
+import type { Game } from '../game.js';
 import { areaOf, Signal } from '../graphics/cast.js';
 import { MapBit } from '../graphics/maps.js';
 import type { SciObject } from '../vm/object.js';
@@ -15,6 +16,9 @@ interface StepTask {
   properties: Uint8Array;
   error: number;
   asked: boolean;
+  /** The step ends the walk, so the mover is to be told, even if the step is taken back. */
+  arrives?: boolean;
+  finished?: boolean;
 }
 
 /** Sets a mover up to walk a line: a fixed step on the longer axis, and Bresenham's error terms for the other. */
@@ -54,20 +58,38 @@ function stepAlongLine(mover: SciObject, client: SciObject): void {
   client.set('y', client.int('y') + mover.int('dy') + (alongX ? extra : 0));
 }
 
-const checkStep: TaskTurn<StepTask> = ({ memory, machine }, task) => {
+const checkStep: TaskTurn<StepTask> = ({ memory, machine, dialect }, task) => {
+  if (task.finished) return true;
   const client = memory.object(task.client);
   if (!task.asked) {
     task.asked = true;
-    machine.invoke(client, 'canBeHere');
+    machine.invoke(client, dialect.reportsObstacles ? 'cantBeHere' : 'canBeHere');
     return false;
   }
-  if (machine.acc === 0) {
+  const mover = memory.find(task.mover);
+  if ((machine.acc !== 0) === dialect.reportsObstacles) {
     client.propertyBytes.set(task.properties);
     client.set('signal', client.word('signal') | Signal.blocked);
-    memory.find(task.mover)?.set('b-di', task.error);
+    mover?.set('b-di', task.error);
   }
-  return true;
+  if (!mover || !task.arrives) return true;
+  task.finished = true;
+  machine.invoke(mover, 'moveDone');
+  return false;
 };
+
+/** The bits of the control colours that an actor may not stand on and does, or else another actor in its way, or 0. */
+function obstacleOf(game: Game, actor: SciObject, cast: number): number {
+  const { maps, windows } = game.graphics;
+  const base = actor.rect('br');
+  const illegal = maps.valuesIn(windows.picture.clipped(base), MapBit.control) & actor.word('illegalBits');
+  if (illegal || actor.word('signal') & (Signal.ignoreActors | Signal.hidden)) return illegal;
+  // Still actors have drawn their feet on the control map.
+  const passable = Signal.ignoreActors | Signal.hidden | Signal.still;
+  const blocks = (other: SciObject): boolean =>
+    other !== actor && !(other.word('signal') & passable) && overlaps(base, other.rect('br'));
+  return game.objectsIn(cast).find(blocks)?.address ?? 0;
+}
 
 export const motionTasks = { DoBresen: checkStep, DoAvoider: avoid };
 
@@ -88,13 +110,19 @@ function jumpSteps(dx: number, dy: number, gravity: number): Point {
 export const motionCalls: Record<string, KernelCall> = {
   InitBresen: ({ memory }, args) =>
     planLine(args.object(0), memory.object(args.object(0).word('client')), args.int(1, 1)),
-  DoBresen: ({ memory, machine }, args) => {
+  DoBresen: ({ memory, machine, dialect }, args) => {
     const mover = args.object(0);
     const client = memory.object(mover.word('client'));
     client.set('signal', client.word('signal') & ~Signal.blocked);
-    const waiting = mover.int('b-moveCnt') < client.int('moveSpeed');
-    mover.set('b-moveCnt', waiting ? mover.int('b-moveCnt') + 1 : 0);
-    if (waiting) return;
+    if (dialect.countsMoves) {
+      const waiting = mover.int('b-moveCnt') < client.int('moveSpeed');
+      mover.set('b-moveCnt', waiting ? mover.int('b-moveCnt') + 1 : 0);
+      if (waiting) return;
+    }
+    if (dialect.finishesMoves) {
+      mover.set('xLast', client.word('x'));
+      mover.set('yLast', client.word('y'));
+    }
     const before = { properties: client.propertyBytes.slice(), error: mover.int('b-di') };
     stepAlongLine(mover, client);
     machine.begin<StepTask>({
@@ -103,6 +131,7 @@ export const motionCalls: Record<string, KernelCall> = {
       client: client.address,
       ...before,
       asked: false,
+      arrives: dialect.finishesMoves && client.word('x') === mover.word('x') && client.word('y') === mover.word('y'),
     });
   },
   DoAvoider: ({ machine }, args) =>
@@ -126,18 +155,8 @@ export const motionCalls: Record<string, KernelCall> = {
     const bottom = actor.int('y') + 1;
     actor.setRect('br', rect(left, bottom - actor.int('yStep'), right, bottom));
   },
-  CanBeHere: (game, args) => {
-    const { maps, windows } = game.graphics;
-    const actor = args.object(0);
-    const base = actor.rect('br');
-    if (maps.valuesIn(windows.picture.clipped(base), MapBit.control) & actor.word('illegalBits')) return false;
-    if (actor.word('signal') & (Signal.ignoreActors | Signal.hidden)) return true;
-    // Still actors have drawn their feet on the control map.
-    const passable = Signal.ignoreActors | Signal.hidden | Signal.still;
-    return !game
-      .objectsIn(args.word(1))
-      .some((other) => other !== actor && !(other.word('signal') & passable) && overlaps(base, other.rect('br')));
-  },
+  CanBeHere: (game, args) => obstacleOf(game, args.object(0), args.word(1)) === 0,
+  CantBeHere: (game, args) => obstacleOf(game, args.object(0), args.word(1)),
   // An odd number of arguments begins with the map; then come a point, or left, top, right and bottom.
   OnControl: ({ graphics }, args) => {
     const first = args.count & 1;

@@ -1,10 +1,13 @@
 import type { KernelTable } from './arguments.js';
 import { fileCalls } from './files.js';
 import { mathCalls } from './math.js';
+import { memoryCalls } from './memory.js';
+import { messageCalls } from './messages.js';
 import { motionCalls, motionTasks } from './motion.js';
+import { sortCalls, sortTasks } from './sort.js';
 import { stringCalls } from './strings.js';
 
 export const serviceTable: KernelTable = {
-  calls: { ...fileCalls, ...mathCalls, ...motionCalls, ...stringCalls },
-  tasks: { ...motionTasks },
+  calls: { ...fileCalls, ...mathCalls, ...memoryCalls, ...messageCalls, ...motionCalls, ...sortCalls, ...stringCalls },
+  tasks: { ...motionTasks, ...sortTasks },
 };

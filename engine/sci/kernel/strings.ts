@@ -1,4 +1,5 @@
 import type { Arguments, KernelCall } from './arguments.js';
+import { splitLanguages } from './languages.js';
 
 const MAX_FIELD_WIDTH = 1000;
 
@@ -54,6 +55,10 @@ export const stringCalls: Record<string, KernelCall> = {
   Format: ({ heap }, args) => {
     const [template, firstValue] = args.text(1);
     heap.setString(args.word(0), format(template, args, firstValue));
+    return args.word(0);
+  },
+  StrSplit: (game, args) => {
+    game.heap.setString(args.word(0), splitLanguages(game, args.string(1), args.word(2) ? args.string(2) : undefined));
     return args.word(0);
   },
   GetFarText: (game, args) => {
