@@ -31,6 +31,14 @@ t.test('the game is up at the first frame after the logo, unless that is a dialo
   t.ok(after(TITLE, Array(30).fill(FRAME)).window.showsGame, 'no logo');
 });
 
+t.test('keys, clicks and touches in its own window are activity', async (t) => {
+  const signOf = (call) => new OutputReader().read(`[2811000.000] ${call}`, 0);
+  const input = ['wl_keyboard@19.key(12, 3, 31, 1)', 'wl_pointer@8.motion(1, 2.0, 3.0)', 'wl_touch@9.down(1, 2)'];
+  t.same(input.map(signOf), ['activity', 'activity', 'activity']);
+  const other = ['wl_keyboard@19.keymap(1, fd 5, 9)', 'wl_pointer@8.frame()', ' -> wl_surface@22.commit()'];
+  t.same(other.map(signOf), [undefined, undefined, undefined]);
+});
+
 t.test('a reason holds nothing that a visitor typed', async (t) => {
   const fatal = "Cannot open 'my secret.sav' for writing!";
   t.equal(after(TITLE, fatal).reason, "Cannot open 'my secret.sav' for writing", 'no key was pressed');

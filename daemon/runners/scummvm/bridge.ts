@@ -120,19 +120,19 @@ export class Bridge implements View {
   private takeTitle(title: string, watcher: BridgeWatcher): void {
     this.showsError ||= title === 'Error';
     this.engineMade ||= title === GAME_TITLE;
-    if (this.engineMade) this.timers.logo ??= setTimeout(() => this.show(watcher), WAIT_FOR_LOGO_MS);
     watcher.changed();
   }
 
   private takeRows({ data, width, height, top }: Report, watcher: BridgeWatcher): void {
-    const isLogo = this.logo !== 'past' && top === 0 && data[0] + (data[1] << 8) === LOGO_BACKGROUND;
     if (width !== this.picture.width || height !== this.picture.height)
       this.picture = new Surface(width, height, RGB565);
     this.picture.pixels.set(data, top * this.picture.pitch);
+    if (this.engineMade) this.timers.logo ??= setTimeout(() => this.show(watcher), WAIT_FOR_LOGO_MS);
+    const isLogo = this.picture.getPixel(0, 0) === LOGO_BACKGROUND;
     if (isLogo && this.logo === 'to come') {
       this.logo = 'on';
       this.send(command('skipTime', { code: LOGO_MS }));
-    } else if (this.logo === 'on' && this.picture.getPixel(0, 0) !== LOGO_BACKGROUND) {
+    } else if (this.logo === 'on' && !isLogo) {
       this.logo = 'past';
       this.show(watcher);
     } else if (this.showsGame) this.present();
