@@ -7,7 +7,6 @@ const wordAt = (bytes, at) => bytes[at] | (bytes[at + 1] << 8);
 export function packLzw1(bytes) {
   let [bits, table, width] = ['', new Map(), 9];
   const write = (code) => (bits += code.toString(2).padStart(width, '0'));
-  write(0x100);
   let run = bytes[0];
   for (const byte of bytes.slice(1)) {
     const longer = table.get(run * 256 + byte);

@@ -49,12 +49,6 @@ export const eventCalls: Record<string, KernelCall> = {
     return event.address;
   },
   HaveMouse: () => true,
-  SetCursor: ({ graphics, events }, args) => {
-    const { display, windows } = graphics;
-    display.setCursor(args.word(0), args.count > 1 ? args.word(1) !== 0 : display.isCursorVisible);
-    const { origin } = windows.active.port;
-    if (args.count >= 4) events.warp(args.int(2) + origin.x, args.int(3) + origin.y);
-  },
   // It sets how fast a held stick repeats. Sticks reach the game as keys and pointer here, so there is none to set.
   Joystick: () => 0,
 

@@ -4,6 +4,8 @@ import type { Arguments, KernelCall } from './arguments.js';
 
 /** Scripts compare free memory as a signed number. */
 const MOST_MEMORY_REPORTED = 0x7ff0;
+const BLOCK_HEADER_SIZE = 2;
+const LARGEST_BLOCK_QUERY = 0;
 const FIRST_HUNK_QUERY = 2;
 
 function exists({ resources }: Game, args: Arguments): boolean {
@@ -38,7 +40,10 @@ export const objectCalls: Record<string, KernelCall> = {
   RespondsTo: ({ memory, dialect }, args) =>
     memory.find(args.word(0))?.respondsTo(args.word(1) >> (dialect.earlyScripts ? 1 : 0)) ?? false,
 
-  // The largest block is given as all free memory, or Sierra's games would complain of fragmentation.
-  MemoryInfo: ({ heap }, args) =>
-    args.word(0) >= FIRST_HUNK_QUERY ? MOST_MEMORY_REPORTED : Math.min(heap.freeBytes, MOST_MEMORY_REPORTED),
+  // The largest block is all free memory but a block's header, or Sierra's games would complain of fragmentation.
+  MemoryInfo: ({ heap }, args) => {
+    const free =
+      args.word(0) >= FIRST_HUNK_QUERY ? MOST_MEMORY_REPORTED : Math.min(heap.freeBytes, MOST_MEMORY_REPORTED);
+    return args.word(0) === LARGEST_BLOCK_QUERY ? Math.max(0, free - BLOCK_HEADER_SIZE) : free;
+  },
 };

@@ -24,7 +24,7 @@ const HEADER_BYTES_IN_PACKED_SIZE = 4;
 const LONG_HEADER_SIZE = 9;
 const IMPLODED = [18, 19, 20];
 /** Packers may leave an end code and some padding unread. */
-const MAX_UNREAD_BYTES = 8;
+const MAX_UNREAD_BYTES = 16;
 
 const sortedLzw1 =
   (reorder: (sorted: Reader) => Uint8Array): Unpacker =>
