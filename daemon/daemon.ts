@@ -19,8 +19,10 @@ import { createLog, type Log } from './log.js';
 import { Installer } from './recipes/installer.js';
 import { InstallJobs } from './recipes/jobs.js';
 import { Runners } from './runners/runners.js';
+import { isPlainPin } from './settings/pin.js';
+import { KIOSK_SECTION } from './settings/schema.js';
 import { Settings } from './settings/settings.js';
-import { Banner } from './shell/banner.js';
+import { Scheduler } from './shell/scheduler.js';
 import { snapInstance } from './snap/snapctl.js';
 import type { SnapdLink } from './snap/snapd-link.js';
 import { followUsbSetting } from './usb-import.js';
@@ -87,7 +89,21 @@ async function runKiosk(
     const runners = new Runners(savesFolder(home), options.windowed);
     installation.driver = window.driver;
     const diagnose = async (): Promise<Finding[]> => (await import('./health/checks.js')).checkAll(installation);
-    const kiosk = new Kiosk({ diagnose, display, hardware, library, log, runners, settings, speaker });
+    const scheduler = new Scheduler((error) => log.error({ err: error }, 'a part of the shell has failed'));
+    const date = (): Date => new Date();
+    const kiosk = new Kiosk({
+      date,
+      diagnose,
+      display,
+      hardware,
+      home,
+      library,
+      log,
+      runners,
+      scheduler,
+      settings,
+      speaker,
+    });
     logVideoMode(kiosk, log);
     const started = kiosk.start().then(() => {
       const ms = Math.round(performance.now());
@@ -99,7 +115,7 @@ async function runKiosk(
     });
     started.catch(finish);
     void library.cleanUp();
-    const stopUsbImport = followUsbSetting(settings, new Banner(display), { library, home, log });
+    const stopUsbImport = followUsbSetting(settings, kiosk.shell.messages, { library, home, log });
     const installer = new Installer(library, settings, join(home, 'cache'));
     const installs = new InstallJobs(installer, log);
     installer.cleanUp().catch((error: unknown) => log.warn(`cannot tidy the cache: ${messageOf(error)}`));
@@ -110,6 +126,7 @@ async function runKiosk(
     display.close();
     const clearedUp = Promise.all([additions.close(), installs.close(), stopUsbImport(), library.settled()]);
     await Promise.all([kiosk.close(), Promise.race([clearedUp, sleep(CLEAR_UP_MS, undefined, { ref: false })])]);
+    scheduler.killAll();
     speaker.close();
     log[failure ? 'error' : 'info'](failure ? failure.message : 'stopped');
     if (failure) throw failure;
@@ -125,8 +142,17 @@ function openSettings({ settingsFile, home }: Installation, log: Log): Settings 
     for (const { level, message } of settings.problems) if (!reported.has(message)) log[level](message);
     reported = new Set(settings.problems.map(({ message }) => message));
   };
+  const hashPin = (): void => {
+    const { pin } = settings.values();
+    try {
+      if (isPlainPin(pin)) settings.set(KIOSK_SECTION, 'pin', pin);
+    } catch (error) {
+      log.warn(`the PIN stays in the settings file as it was typed: ${messageOf(error)}`);
+    }
+  };
   report();
-  return settings.on('changed', report);
+  hashPin();
+  return settings.on('changed', report).on('changed', hashPin);
 }
 
 function logVideoMode(kiosk: Kiosk, log: Log): void {

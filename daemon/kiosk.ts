@@ -1,43 +1,54 @@
 import { EventEmitter } from 'node:events';
 import type { Surface } from '../engine/graphics/surface.js';
+import { BootGame } from './boot-game.js';
 import type { Display } from './display/display.js';
 import { chooseVideoMode } from './display/hardware-rule.js';
 import type { Hardware } from './display/hardware.js';
 import type { Speaker } from './display/speaker.js';
-import type { VisitorInput } from './display/window.js';
 import { KioskError, messageOf, oneLine, quoted } from './errors.js';
 import type { Finding } from './health/finding.js';
 import type { Game } from './library/library-file.js';
 import type { Library } from './library/library.js';
 import type { Log } from './log.js';
-import { RestartPolicy } from './restart-policy.js';
 import { wishesOf } from './runners/engine-options.js';
-import { notSupported, type Ending, type Runner, type RunnerListener, type VideoMode } from './runners/runner.js';
-import type { Plan, Runners } from './runners/runners.js';
+import { notSupported, type Ending, type RunnerListener, type VideoMode } from './runners/runner.js';
+import type { Runners } from './runners/runners.js';
 import { ScriptedInput } from './scripted-input.js';
+import { Session, type Pauser } from './session.js';
 import { checkChange } from './settings/check-change.js';
+import { isOpen } from './settings/opening-hours.js';
 import { KIOSK_SECTION, locate, type Values } from './settings/schema.js';
 import type { Settings } from './settings/settings.js';
-import { Launcher } from './shell/launcher.js';
+import type { Scheduler } from './shell/scheduler.js';
+import { Shell } from './shell/shell.js';
+import { Visit } from './visit.js';
 
-export type State = 'launcher' | 'starting' | 'playing' | 'paused';
+export type State = 'launcher' | 'attract' | 'starting' | 'playing' | 'paused';
+
+/** What is on the screen while no game is. Outside the opening hours it is black. */
+export type Backdrop = 'launcher' | 'attract' | 'closed';
 
 export interface KioskStatus {
   state: State;
-  /** Empty in the launcher. */
+  /** Empty without a game. */
   target: string;
   mode: VideoMode;
   volume: number;
+  open: boolean;
   framesPresented: number;
 }
 
 export interface KioskParts {
+  /** The time of day, for the opening hours. */
+  date(): Date;
   diagnose(): Promise<Finding[]>;
   display: Display;
   hardware: Pick<Hardware, 'verdict' | 'on'>;
+  home: string;
   library: Library;
   log: Log;
   runners: Runners;
+  scheduler: Scheduler;
   settings: Settings;
   speaker: Speaker;
 }
@@ -50,36 +61,29 @@ interface KioskEvents {
   libraryChanged: [];
 }
 
-/** One run of a game. */
-interface Session {
-  game: Game;
-  state: Exclude<State, 'launcher'>;
-  runner: Runner;
-  startedAt: number;
-  /** The Play calls that wait for the first frame. */
-  waiting: { resolve: () => void; reject: (error: KioskError) => void }[];
-}
-
 /** The state machine. Everything that an operator or a visitor can do goes through it. */
 export class Kiosk extends EventEmitter<KioskEvents> {
-  private session: Session | undefined;
+  readonly visit: Visit;
+  readonly shell: Shell;
+  /** The settings that hold now. Like `session` and `backdrop`, only the kiosk changes it. */
+  values: Values;
+  session: Session | undefined;
+  backdrop: Backdrop = 'launcher';
   /** The game that will start once the last one has stopped. */
   private upNext: Game | undefined;
-  private values: Values;
-  private readonly launcher: Launcher;
-  private readonly scriptedInput = new ScriptedInput((event) => this.input(event));
-  private readonly restartPolicy = new RestartPolicy();
-  private restartTimer: NodeJS.Timeout | undefined;
+  private readonly bootGame: BootGame;
+  private readonly scriptedInput = new ScriptedInput((event) => this.shell.scriptedInput(event));
   /** Changes of game take turns, so that overlapping calls act in the order in which they came. */
   private lastTurn: Promise<unknown> = Promise.resolve();
   private closed = false;
 
   constructor(private readonly parts: KioskParts) {
     super();
-    const { display, hardware, library, settings } = parts;
+    const { display, hardware, home, library, log, settings } = parts;
     this.values = settings.values();
-    this.launcher = new Launcher(display, (target) => void this.playUnattended(target));
-    display.on('input', (event) => this.input(display.toPicture(event)));
+    this.visit = new Visit(home, settings, log);
+    this.bootGame = new BootGame(parts, (target) => void this.playUnattended(target));
+    this.shell = new Shell(this, parts);
     display.on('resized', () => this.refresh());
     hardware.on('changed', () => this.refresh());
     settings.on('changed', () => this.settingsChanged());
@@ -87,73 +91,105 @@ export class Kiosk extends EventEmitter<KioskEvents> {
   }
 
   get status(): KioskStatus {
+    const withoutGame = this.upNext ? 'starting' : this.backdrop === 'launcher' ? 'launcher' : 'attract';
     return {
-      state: this.session?.state ?? (this.upNext ? 'starting' : 'launcher'),
+      state: this.session?.state ?? withoutGame,
       target: (this.session?.game ?? this.upNext)?.target ?? '',
       mode: chooseVideoMode(this.parts.hardware.verdict, this.values),
-      volume: this.values.volume,
+      volume: this.visit.volumeUnder(this.values),
+      open: isOpen(this.values['opening-hours'], this.parts.date()),
       framesPresented: this.parts.display.framesPresented,
     };
   }
 
-  get operators(): readonly string[] {
-    return this.values.operators;
-  }
-
   /** Resolves once the first frame is up, of the game that `game` names or else of the launcher. */
   async start(): Promise<void> {
-    if (this.values.game === '') this.refresh();
+    if (!this.status.open) await this.endVisit('closed');
+    else if (this.values.game === '') this.refresh();
     else await this.playUnattended(this.values.game);
+    if (!this.closed) this.shell.start();
   }
 
   /** Stops the game for good. */
   async close(): Promise<void> {
     this.closed = true;
-    this.launcher.hide();
-    await this.endSession('shutdown');
+    await Promise.all([this.shell.close(), this.endSession('shutdown')]);
   }
 
   /** Resolves once the game's first frame is up. A game that is refused leaves the running one alone. */
   async play(target: string): Promise<void> {
     const { firstFrame } = await this.inTurn(async () => {
-      const game = this.parts.library.get(target);
-      const plan = await this.parts.runners.check(game, this.parts.settings.values(game.target).runner);
-      const joining = this.session?.state === 'starting' && isSameGame(this.session.game, game);
-      const session = joining && this.session ? this.session : await this.switchTo(plan);
-      return { firstFrame: new Promise<void>((resolve, reject) => session.waiting.push({ resolve, reject })) };
+      const session = await this.begin(target);
+      this.visit.isOn = true;
+      return { firstFrame: session.firstFrame() };
     });
     await firstFrame;
   }
 
-  /** Goes to the launcher and stays there, even when `game` is set. */
-  stop(): Promise<void> {
-    return this.inTurn(() => this.returnToLauncher('stopped'));
+  /** Plays for a caller that cannot be told of a failure: a visitor, or the kiosk itself. */
+  playUnattended(target: string): Promise<void> {
+    return this.play(target).catch((error: unknown) => this.couldNotPlay(target, error));
   }
 
-  setPaused(paused: boolean): void {
-    const session = this.sessionTo(paused ? 'pause' : 'resume');
-    session.runner.setPaused(paused);
-    session.state = paused ? 'paused' : 'playing';
-    this.scriptedInput.hold(paused);
-    this.emit('changed');
+  /** Goes to the launcher, even when `game` is set. */
+  stop(): Promise<void> {
+    return this.inTurn(() => this.leave('stopped', 'launcher'));
+  }
+
+  /** Makes the kiosk ready for the next visitor: the launcher or a fresh start of `game`, unless it is to rest. */
+  endVisit(reason: 'idle' | 'left' | 'closed', then?: 'attract'): Promise<void> {
+    const { library } = this.parts;
+    const backdrop = this.status.open ? (then ?? 'launcher') : 'closed';
+    const target = backdrop === 'launcher' ? this.bootGame.target : '';
+    return this.inTurn(async () => {
+      if (library.has(target)) this.upNext = library.get(target);
+      await this.leave(reason, backdrop);
+      this.visit.end();
+      this.shell.forgetVisitor();
+      try {
+        if (target !== '') await this.begin(target);
+      } finally {
+        this.upNext = undefined;
+        this.refresh();
+      }
+    }).catch((error: unknown) => this.couldNotPlay(target, error));
+  }
+
+  /** The operator's Resume also closes a visitor's menu. */
+  setPaused(paused: boolean, by: Pauser = 'operator'): void {
+    const session = this.running(paused ? 'pause' : 'resume');
+    session.setPaused(by, paused);
+    if (by === 'operator') {
+      this.scriptedInput.hold(paused);
+      this.shell.closePanel();
+    }
+    this.refresh();
+  }
+
+  setVisitorVolume(volume: number): void {
+    this.visit.volume = volume;
+    this.refresh();
   }
 
   /** Stores the whole state of the running game, and resolves once it is on the disk. */
   async save(name: string): Promise<void> {
-    const { game, runner } = this.sessionTo('save');
+    const { game, runner } = this.running('save');
     this.parts.runners.snapshotsOf(game).write(name, await runner.snapshot());
   }
 
   /** A paused game stays paused. */
   async restore(name: string): Promise<void> {
-    const { game, runner } = this.sessionTo('restore');
+    const { game, runner } = this.running('restore');
+    if (runner.hosted) throw notSupported('restore');
     await runner.restore(this.parts.runners.snapshotsOf(game).read(name), `the snapshot ${quoted(name)}`);
     this.scriptedInput.clear();
+    this.shell.noteActivity();
   }
 
-  /** A value of the running game by its name, such as `room` or `ego.x`. */
-  read(path: string): Promise<number | string> {
-    return this.sessionTo('read from').runner.read(path);
+  /** The game that is on the screen. Throws when there is none to `verb`. */
+  running(verb: string): Session {
+    if (this.session?.hasStarted) return this.session;
+    throw new KioskError('InvalidState', `no game is playing, so there is none to ${verb}`);
   }
 
   listGames(): Game[] {
@@ -167,7 +203,7 @@ export class Kiosk extends EventEmitter<KioskEvents> {
       if (game.path !== '' && this.values.game === game.target) settings.set(KIOSK_SECTION, 'game', '');
       const running = this.session?.game.target === game.target;
       library.remove(game, running || runners.hasSaves(game));
-      if (running) await this.returnToLauncher('removed');
+      if (running) await this.leave('removed', 'launcher');
     });
   }
 
@@ -181,7 +217,9 @@ export class Kiosk extends EventEmitter<KioskEvents> {
   }
 
   async setSetting(name: string, text: string): Promise<void> {
-    this.parts.settings.change([await checkChange(name, text, this.parts)]);
+    const change = await checkChange(name, text, this.parts);
+    if (change.key === 'volume') this.visit.volume = undefined;
+    this.parts.settings.change([change]);
   }
 
   reloadSettings(): void {
@@ -192,33 +230,58 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     return this.parts.diagnose();
   }
 
-  /** The game at its own size without the cursor, or the launcher. */
+  /** The game at its own size without the cursor; or the whole screen, without a game or with a dialog over it. */
   async screenshot(): Promise<Surface> {
-    this.refuseIfHosted('take a screenshot of');
-    if (this.session && this.session.state !== 'starting') return this.session.runner.capture();
-    const { picture } = this.parts.display;
-    if (!picture) throw new KioskError('InvalidState', 'nothing is on the screen yet; try again');
-    return picture.clone();
+    const { display } = this.parts;
+    if (this.session?.runner.ownWindow) throw notSupported('take a screenshot of');
+    if (this.session?.hasStarted && !this.shell.coversGame) return this.session.runner.capture();
+    if (!display.picture) throw new KioskError('InvalidState', 'nothing is on the screen yet; try again');
+    return display.capture();
   }
 
   sendInput(step: string): void {
-    this.refuseIfHosted('send input to');
     const { state } = this.status;
-    if (state === 'paused' || state === 'starting') {
+    if (this.session?.runner.ownWindow) throw notSupported('send input to');
+    if (this.session?.isPausedBy('operator') || state === 'starting') {
       throw new KioskError('InvalidState', `the game is ${state}, and takes input only while it plays`);
     }
     this.scriptedInput.send(step);
   }
 
-  private refuseIfHosted(verb: string): void {
-    if (this.session?.runner.hosted) throw notSupported(verb);
-  }
-
-  /** The game that plays on one of our own engines. */
-  private sessionTo(verb: string): Session {
-    this.refuseIfHosted(verb);
-    if (this.session && this.session.state !== 'starting') return this.session;
-    throw new KioskError('InvalidState', `no game is playing, so there is none to ${verb}`);
+  private async begin(target: string): Promise<Session> {
+    const { display, hardware, library, log, runners, settings, speaker } = this.parts;
+    const game = library.get(target);
+    const plan = await runners.check(game, settings.values(game.target).runner);
+    if (this.session?.state === 'starting' && isSameGame(this.session.game, game)) return this.session;
+    this.upNext = game;
+    await this.leave('switched', 'launcher');
+    const saveFolder = await this.visit.saveFolderFor(game.target);
+    this.upNext = undefined;
+    if (this.closed) throw new KioskError('Interrupted', 'the kiosk is shutting down');
+    const listener: RunnerListener = {
+      frame: (picture) => display.present(picture, this.values.scaling),
+      sound: (samples) => speaker.play(samples),
+      started: () => this.gameStarted(session),
+      ended: (ending) => this.gameEnded(session, ending),
+      warning: (message) => log.warn({ target: game.target }, message),
+      activity: () => this.shell.noteActivity(),
+    };
+    if (plan.warning) listener.warning(plan.warning);
+    // Without a sound server, only one program can have the device.
+    if ('hosted' in plan) speaker.close();
+    const values = settings.values(game.target);
+    const output = {
+      mode: chooseVideoMode(hardware.verdict, values),
+      driver: display.driver,
+      scaling: values.scaling,
+      volume: this.visit.volumeUnder(values),
+      wishes: wishesOf(settings, game.target),
+      saveFolder,
+    };
+    const session = new Session(game, runners.start(plan, output, listener));
+    this.session = session;
+    this.refresh();
+    return session;
   }
 
   private inTurn<T>(change: () => Promise<T>): Promise<T> {
@@ -227,44 +290,9 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     return turn;
   }
 
-  private async switchTo(plan: Plan): Promise<Session> {
-    const { game } = plan;
-    this.upNext = game;
-    await this.endSession('switched');
-    this.upNext = undefined;
-    if (this.closed) throw new KioskError('Interrupted', 'the kiosk is shutting down');
-    const { display, hardware, log, runners, settings, speaker } = this.parts;
-    const listener: RunnerListener = {
-      frame: (picture) => display.present(picture, this.values.scaling),
-      sound: (samples) => speaker.play(samples),
-      started: () => this.gameStarted(session),
-      ended: (ending) => this.gameEnded(session, ending),
-      warning: (message) => log.warn({ target: game.target }, message),
-    };
-    if (plan.warning) listener.warning(plan.warning);
-    // Without a sound server, only one program can have the device.
-    if ('hosted' in plan) speaker.close();
-    const values = settings.values(game.target);
-    const mode = chooseVideoMode(hardware.verdict, values);
-    const runner = runners.start(
-      plan,
-      {
-        mode,
-        driver: display.driver,
-        scaling: values.scaling,
-        volume: values.volume,
-        wishes: wishesOf(settings, game.target),
-      },
-      listener,
-    );
-    const session: Session = { game, state: 'starting', runner, startedAt: performance.now(), waiting: [] };
-    this.session = session;
-    this.refresh();
-    return session;
-  }
-
-  private async returnToLauncher(reason: string): Promise<void> {
+  private async leave(reason: string, backdrop: Backdrop): Promise<void> {
     const stopped = this.endSession(reason);
+    this.backdrop = backdrop;
     this.refresh();
     await stopped;
   }
@@ -272,32 +300,31 @@ export class Kiosk extends EventEmitter<KioskEvents> {
   /** Leaves the screen as it is, for the caller to fill. */
   private async endSession(reason: string, failure?: KioskError): Promise<void> {
     const { session } = this;
-    clearTimeout(this.restartTimer);
-    this.session = this.restartTimer = undefined;
+    this.bootGame.cancel();
+    this.session = undefined;
     this.scriptedInput.clear();
     if (!session) return;
     const { target } = session.game;
     const stopped = session.runner.stop();
     this.parts.speaker.hush();
-    const interrupted = new KioskError('Interrupted', `${target} did not get to its first frame: ${reason}`);
-    for (const { reject } of session.waiting) reject(failure ?? interrupted);
-    if (session.state !== 'starting' || failure) this.emit('gameStopped', target, reason);
+    session.settle(failure ?? new KioskError('Interrupted', `${target} did not get to its first frame: ${reason}`));
+    if (session.hasStarted || failure) this.emit('gameStopped', target, reason);
     if (!failure) this.parts.log.info({ target, reason }, 'game stopped');
     await stopped;
   }
 
   private gameStarted(session: Session): void {
     const { target } = session.game;
-    session.state = 'playing';
+    session.hasStarted = true;
     this.parts.log.info({ target, ms: Math.round(performance.now() - session.startedAt) }, 'game started');
     this.refresh();
     this.emit('gameStarted', target);
-    for (const { resolve } of session.waiting.splice(0)) resolve();
+    session.settle();
   }
 
-  private gameEnded({ game, state, startedAt }: Session, ending: Ending): void {
+  private gameEnded({ game, hasStarted, startedAt }: Session, ending: Ending): void {
     const { target } = game;
-    const failed = ending.kind !== 'ended' || state === 'starting';
+    const failed = ending.kind !== 'ended' || !hasStarted;
     const fault = ending.kind === 'ended' ? { kind: 'error', message: 'it ended at once', stack: undefined } : ending;
     const reason = failed ? `${fault.kind}: ${oneLine(fault.message)}` : 'ended';
     if (failed) this.parts.log.error({ target, reason, stack: fault.stack }, 'game stopped');
@@ -305,39 +332,24 @@ export class Kiosk extends EventEmitter<KioskEvents> {
       reason,
       failed ? new KioskError('GameFailed', `${target} failed: ${fault.message}`) : undefined,
     );
-    if (failed) this.launcher.announce(`Sorry, ${game.description} has stopped working`);
+    if (failed) this.shell.announce(`Sorry, ${game.description} has stopped working`);
     this.refresh();
-    if (target !== this.values.game) this.restartPolicy.reset();
-    this.scheduleRestart(failed ? 'failed' : 'ended', performance.now() - startedAt);
+    this.bootGame.follow(target, failed ? 'failed' : 'ended', performance.now() - startedAt);
   }
 
-  /** Plays for a caller that cannot be told of a failure: a visitor, or the kiosk itself. */
-  private async playUnattended(target: string): Promise<void> {
-    try {
-      await this.play(target);
-    } catch (error) {
-      if (error instanceof KioskError && ['GameFailed', 'Interrupted'].includes(error.code)) return;
-      this.parts.log.error({ target }, `cannot play: ${messageOf(error)}`);
-      if (this.session) return;
-      this.launcher.announce('Sorry, that game cannot be played here');
-      this.refresh();
-      this.scheduleRestart('failed', 0);
-    }
-  }
-
-  private scheduleRestart(outcome: 'ended' | 'failed', ranForMs: number): void {
-    const target = this.values.game;
-    if (target === '' || this.closed) return;
-    const ms = this.restartPolicy.delayAfter(outcome, ranForMs);
-    this.parts.log.info({ target }, `showing the list for ${ms / 1000} s, then starting the game again`);
-    clearTimeout(this.restartTimer);
-    this.restartTimer = setTimeout(() => void this.playUnattended(target), ms);
+  private couldNotPlay(target: string, error: unknown): void {
+    if (error instanceof KioskError && ['GameFailed', 'Interrupted'].includes(error.code)) return;
+    this.parts.log.error({ target }, `cannot play: ${messageOf(error)}`);
+    if (this.session || this.closed) return;
+    this.shell.announce('Sorry, that game cannot be played here');
+    this.refresh();
+    if (this.backdrop === 'launcher') this.bootGame.follow(target, 'failed', 0);
   }
 
   private settingsChanged(): void {
     const before = this.values.game;
     this.refresh();
-    if (this.values.game !== before) this.playBootGame();
+    if (this.values.game !== before && this.status.open) this.bootGame.playNow(this.session?.game.target);
   }
 
   private libraryChanged(): void {
@@ -349,43 +361,21 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     if (playing?.copied && library.has(playing.target) && library.get(playing.target).path !== playing.path) {
       void this.playUnattended(playing.target);
     }
-    if (this.restartTimer && library.has(this.values.game)) this.playBootGame();
-  }
-
-  private playBootGame(): void {
-    const { game } = this.values;
-    clearTimeout(this.restartTimer);
-    this.restartTimer = undefined;
-    this.restartPolicy.reset();
-    if (game !== '' && game !== this.session?.game.target) void this.playUnattended(game);
-  }
-
-  private input(event: VisitorInput): void {
-    const { session } = this;
-    if (!session) return this.launcher.input(event);
-    // A release always gets through, or the game would take the key for held.
-    const isRelease = event.type === 'keyUp' || event.type === 'buttonUp';
-    if (event.type === 'wheel' || session.state === 'starting') return;
-    if (session.state === 'playing' || isRelease) session.runner.input(event);
+    if (this.bootGame.isDue && library.has(this.values.game)) this.bootGame.playNow(playing?.target);
   }
 
   /** Brings the screen and the running game into line with the state and the settings. */
   private refresh(): void {
-    if (this.closed || this.upNext) return;
+    if (this.closed) return;
     const { display, settings, speaker } = this.parts;
     const { session } = this;
-    this.values = settings.values(session?.game.target);
-    const { mode } = this.status;
-    display.showPointer(!session);
-    speaker.setVolume(this.values.volume);
-    if (session) {
-      this.launcher.hide();
-      session.runner.setVideoMode(mode);
-      if (session.runner.hosted) display.blank();
-      else if (session.state !== 'starting') display.rescale(this.values.scaling);
-    } else {
-      this.launcher.show(this.listGames(), mode);
-    }
+    this.values = settings.values((session?.game ?? this.upNext)?.target);
+    const { mode, state, volume } = this.status;
+    speaker.setVolume(state === 'attract' ? (volume * this.values['attract-volume']) / 100 : volume);
+    session?.runner.setVideoMode(mode);
+    if (session?.runner.ownWindow) display.blank();
+    else if (session?.hasStarted) display.rescale(this.values.scaling);
+    this.shell.refresh();
     this.emit('changed');
   }
 }

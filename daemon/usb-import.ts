@@ -1,17 +1,17 @@
 import type { UsbImporter, UsbParts } from './library/usb-importer.js';
 import type { Settings } from './settings/settings.js';
-import type { Banner } from './shell/banner.js';
+import type { Messages } from './shell/messages.js';
 
 const SUMMARY_MS = 15_000;
 
 /** Keeps the USB importer running while `usb-import` is on, with its progress on the screen. Returns what stops it. */
 export function followUsbSetting(
   settings: Settings,
-  banner: Banner,
+  messages: Messages,
   parts: Omit<UsbParts, 'report'>,
 ): () => Promise<void> {
   let importer: Promise<UsbImporter> | undefined;
-  const report = (line: string, isLast: boolean): void => banner.show(line, isLast ? SUMMARY_MS : undefined);
+  const report = (line: string, isLast: boolean): void => messages.show('usb', line, isLast ? SUMMARY_MS : undefined);
   const stop = async (): Promise<void> => (await importer)?.stop();
   const follow = (): void => {
     if (!settings.values()['usb-import']) return void stop();

@@ -28,6 +28,7 @@ export interface DetectedGame {
 /** Loads an engine's code on first use, and starts the game. Throws a `GameError` when its files are unusable. */
 export async function createEngine(id: EngineId, system: System): Promise<Engine> {
   if (id === 'testcard') return new (await import('./testcard/testcard.js')).Testcard(system);
+  if (system.options.soundFont) await (await import('./audio/sound-font.js')).loadSoundFont(system);
   return new (await import('./sci/sci-engine.js')).SciEngine(system);
 }
 

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { KioskClient } from '../control/client.js';
-import { messageOf } from '../errors.js';
-import { print, printWarnings, type Command, type Options } from './command.js';
+import { messageOf, quoted } from '../errors.js';
+import { print, printWarnings, UsageError, type Command, type Options } from './command.js';
 
 type Action = (kiosk: KioskClient, operands: string[], options: Options) => Promise<unknown>;
 
@@ -56,6 +56,11 @@ const get: Action = async (kiosk, operands, options) => {
   print(options, Object.fromEntries(rows), rows);
 };
 
+const message: Action = (kiosk, [text], { seconds = '0' }) => {
+  if (!/^\d{1,9}$/.test(seconds)) throw new UsageError(`--seconds must be a whole number, not ${quoted(seconds)}`);
+  return kiosk.call('ShowMessage', text, Number(seconds));
+};
+
 const screenshot: Action = async (kiosk, [file]) => {
   const png = (await kiosk.call('Screenshot')) as Buffer;
   try {
@@ -76,6 +81,9 @@ export const CLIENT_COMMANDS: Record<string, Command> = {
   save: forward('Save', ['NAME'], 'Store a snapshot of the running game'),
   restore: forward('Restore', ['NAME'], 'Put the running game back to a snapshot'),
   screenshot: client(['FILE'], 'Save the screen as a PNG; - is standard output', screenshot),
+  message: client(['TEXT'], 'Show a message over whatever is on the screen; empty text takes it away', message, [
+    'seconds',
+  ]),
   input: forward('SendInput', ['STEP'], 'Send one input step, such as "key enter"'),
   add: client(['PATH'], 'Add the games of a folder tree, an archive, a scummvm.ini or a FreeSCI config', add),
   install: client(['RECIPE'], 'Install a game from a Lutris recipe: a file, a URL or a slug', install, [

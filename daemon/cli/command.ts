@@ -10,6 +10,7 @@ export interface Options {
   installer?: string;
   json?: boolean;
   out?: string;
+  seconds?: string;
   unattended?: boolean;
   wav?: string;
   windowed?: boolean;

@@ -33,9 +33,10 @@ export class KioskClient {
     throw new Error(`no kiosk is running on ${where}; ${remedy}`);
   }
 
-  /** Calls a method whose arguments are all strings, and resolves to its result. */
-  async call(member: string, ...body: string[]): Promise<unknown> {
-    return (await this.send(member, 's'.repeat(body.length), body))[0];
+  /** Calls a method whose arguments are strings and unsigned numbers, and resolves to its result. */
+  async call(member: string, ...body: (string | number)[]): Promise<unknown> {
+    const signature = body.map((argument) => (typeof argument === 'string' ? 's' : 'u')).join('');
+    return (await this.send(member, signature, body))[0];
   }
 
   async add(path: string): Promise<{ targets: string[]; warnings: string[] }> {

@@ -31,7 +31,7 @@ export interface Property {
   type: string;
   /** Changes too often to be announced. */
   silent?: boolean;
-  read(status: KioskStatus): string | number | bigint;
+  read(status: KioskStatus): string | number | bigint | boolean;
 }
 
 const VERSION = packageVersion();
@@ -82,6 +82,10 @@ export const METHODS: Record<string, Method> = {
       return (await import('../png.js')).encodePng(picture);
     },
   },
+  ShowMessage: {
+    takes: { text: 's', seconds: 'u' },
+    run: ({ kiosk }, text: string, seconds: number) => kiosk.shell.messages.showFromOperator(text, seconds),
+  },
   SendInput: { takes: { step: 's' }, run: ({ kiosk }, step: string) => kiosk.sendInput(step) },
   Save: { takes: { name: 's' }, run: ({ kiosk }, name: string) => kiosk.save(name) },
   Restore: { takes: { name: 's' }, run: ({ kiosk }, name: string) => kiosk.restore(name) },
@@ -89,7 +93,7 @@ export const METHODS: Record<string, Method> = {
     takes: { path: 's' },
     gives: { value: 'v' },
     async run({ kiosk }, path: string) {
-      const value = await kiosk.read(path);
+      const value = await kiosk.running('read from').runner.read(path);
       return variant(typeof value === 'number' ? 'i' : 's', value);
     },
   },
@@ -102,6 +106,7 @@ export const KIOSK_PROPERTIES: Record<string, Property> = {
   PixelFormat: { type: 's', read: ({ mode }) => mode.format.name },
   MaxFps: { type: 'u', read: ({ mode }) => mode.maxFps },
   Volume: { type: 'u', read: ({ volume }) => volume },
+  Open: { type: 'b', read: ({ open }) => open },
   Version: { type: 's', read: () => VERSION },
   FramesPresented: { type: 't', silent: true, read: ({ framesPresented }) => BigInt(framesPresented) },
 };

@@ -56,7 +56,7 @@ export class Service {
       }
       const method = findMethod(call);
       const served = await this.served;
-      if (!method.public) await this.authorizer?.check(sender, served.kiosk.operators);
+      if (!method.public) await this.authorizer?.check(sender, served.kiosk.values.operators);
       const result = await method.run(served, ...readArguments(call));
       if (call.member === 'Set') await this.afterSet?.();
       reply({ type: MessageType.reply, signature: signatureOf(method.gives), body: bodyOf(method, result) });

@@ -1,15 +1,12 @@
-import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { createEngine, detectGame } from '../../engine/engines.js';
 import { encodePng } from '../png.js';
 import { GameFolder } from '../runners/game-folder.js';
 import { HeadlessSystem } from '../runners/headless-system.js';
-import { decodeText } from '../settings/text-encoding.js';
 import { ReplayPlayer } from './player.js';
-import { parseScript } from './script.js';
+import { readScript } from './script-file.js';
 import { WavFile } from './wav-file.js';
-
-const MAX_SCRIPT_BYTES = 16 * 1024 * 1024;
 
 /** `questbox replay`: plays a script on a virtual clock, and writes its shots to `outDir` and its sound to `wavPath`. */
 export async function replayCommand(
@@ -18,7 +15,7 @@ export async function replayCommand(
   outDir: string,
   wavPath?: string,
 ): Promise<void> {
-  const steps = naming(scriptPath, () => parseScript(readScript(scriptPath)));
+  const steps = naming(scriptPath, () => readScript(scriptPath));
   const files = new GameFolder(gameDir);
   const game = await detectGame(files);
   if (!game) throw new Error(`${gameDir} holds no game; name the folder with the game's resource.map`);
@@ -36,11 +33,6 @@ export async function replayCommand(
   } finally {
     audio?.close();
   }
-}
-
-function readScript(path: string): string {
-  if (statSync(path).size > MAX_SCRIPT_BYTES) throw new Error(`a script has at most ${MAX_SCRIPT_BYTES >> 20} MiB`);
-  return decodeText(readFileSync(path)).text;
 }
 
 function naming<Result>(place: string, action: () => Result): Result {

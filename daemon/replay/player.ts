@@ -1,6 +1,7 @@
 import { ABGR8888 } from '../../engine/graphics/pixel-format.js';
 import type { Surface } from '../../engine/graphics/surface.js';
 import type { Engine } from '../../engine/system/engine.js';
+import type { System } from '../../engine/system/system.js';
 import type { HeadlessSystem } from '../runners/headless-system.js';
 import { ScriptError, type Step } from './script.js';
 
@@ -13,8 +14,8 @@ export class ReplayPlayer {
 
   constructor(
     readonly engine: Engine,
-    readonly system: HeadlessSystem,
-    private readonly onShot: (file: string, picture: Surface) => void,
+    readonly system: Pick<HeadlessSystem, 'screen' | 'pushEvent'> & Pick<System, 'clock'>,
+    private readonly onShot?: (file: string, picture: Surface) => void,
   ) {}
 
   /** False once the game has ended by itself. */
@@ -33,7 +34,7 @@ export class ReplayPlayer {
         }
         return;
       case 'shot':
-        return this.onShot(step.file, this.system.screen.capture(ABGR8888));
+        return this.onShot?.(step.file, this.system.screen.capture(ABGR8888));
       case 'snapshot':
         return this.snapshot(step.name);
       case 'restore':

@@ -5,6 +5,8 @@ import type { EngineOptions } from '../../engine/system/options.js';
 import { Screen } from '../../engine/system/screen.js';
 import type { Clock, GameFiles, SaveFiles, System } from '../../engine/system/system.js';
 
+export const REPLAY_SEED = 1;
+
 /** Time that passes only when the game sleeps, from noon on a fixed day. */
 export class VirtualClock implements Clock {
   private elapsed = 0;
@@ -76,7 +78,7 @@ export class HeadlessSystem implements System {
     this.files = options.files;
     this.saves = options.saves ?? new MemorySaves();
     this.mixer = new Mixer(options.audio);
-    this.seed = options.seed ?? 1;
+    this.seed = options.seed ?? REPLAY_SEED;
     this.options = options.options ?? {};
     this.warn = options.warn ?? ((): void => undefined);
   }

@@ -1,5 +1,6 @@
 import type { PixelFormat } from '../../engine/graphics/pixel-format.js';
 import type { Surface } from '../../engine/graphics/surface.js';
+import type { KnownWord } from '../../engine/system/engine.js';
 import type { InputEvent } from '../../engine/system/events.js';
 import { KioskError } from '../errors.js';
 
@@ -37,6 +38,8 @@ export interface Runner {
   /** The game's screen at its own size, without the cursor. */
   capture(): Promise<Surface>;
   read(path: string): Promise<number | string>;
+  /** What the game's parser understands, if it has one that we can read. */
+  words(): Promise<KnownWord[]>;
   /** The whole state of the game. */
   snapshot(): Promise<Uint8Array>;
   /** A snapshot that is refused, by `name`, leaves the game as it was. */

@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { EngineId } from '../../engine/engines.js';
-import { KioskError, messageOf } from '../errors.js';
+import { attempt, KioskError, messageOf } from '../errors.js';
 import { folderOf } from '../library/built-in.js';
 import type { Game } from '../library/library-file.js';
 import { detectFolder } from '../library/scan.js';
 import type { Values } from '../settings/schema.js';
 import type { Wishes } from './engine-options.js';
 import type { Runner, RunnerListener, VideoMode } from './runner.js';
+import { SaveFolder } from './save-folder.js';
 import type { Presentation } from './scummvm/configuration.js';
 import { identify, type HostedTarget } from './scummvm/identify.js';
 import { findScummvm, howToGetScummvm } from './scummvm/program.js';
@@ -15,12 +16,16 @@ import { ScummvmRunner } from './scummvm/scummvm-runner.js';
 import { Snapshots } from './snapshots.js';
 import { WorkerRunner } from './worker/worker-runner.js';
 
+/** Apart from our interpreter's saves of the same game, which have another format. */
+const HOSTED_SAVES = 'scummvm';
+
 /** A game, and what will play it. */
 export type Plan = { game: Game; warning?: string } & ({ native: EngineId } | { hosted: HostedTarget });
 
 export interface Output extends Omit<Presentation, 'windowed'> {
   mode: VideoMode;
   wishes: Wishes;
+  saveFolder: string;
 }
 
 /** Knows which runner plays which game. */
@@ -44,7 +49,9 @@ export class Runners {
     const obstacle = isSci ? detected?.unsupported : `it is a game of the engine ${engine}`;
     const refusal = `${target} cannot be played`;
     if (detected?.refused) throw new KioskError('UnsupportedGame', `${refusal}: ${obstacle}`);
-    if (!obstacle && choice !== 'scummvm') return { game, native: 'sci', warning: detected?.warning };
+    const staysHosted = choice === 'auto' && detected?.version !== 'SCI0' && this.hasOnlyHostedSaves(game);
+    if (!obstacle && choice !== 'scummvm' && !(staysHosted && findScummvm()))
+      return { game, native: 'sci', warning: detected?.warning };
     if (choice === 'native') {
       const remedy = `runner is native; \`questbox set ${target}.runner auto\` lets ScummVM play it`;
       throw new KioskError('UnsupportedGame', `${refusal}: ${obstacle}, and ${remedy}`);
@@ -70,10 +77,9 @@ export class Runners {
     return needsCheck ? this.check({ ...game, engine: hosted ? hosted.engine : 'sci' }, choice) : { game, hosted };
   }
 
-  start(plan: Plan, { mode, wishes, ...output }: Output, listener: RunnerListener): Runner {
+  start(plan: Plan, { mode, wishes, saveFolder, ...output }: Output, listener: RunnerListener): Runner {
     const { game } = plan;
     const { target } = game;
-    const saveFolder = this.saveFolderOf(game);
     if ('native' in plan) {
       return new WorkerRunner(
         { target, engine: plan.native, path: folderOf(game), saveFolder, wishes },
@@ -85,10 +91,29 @@ export class Runners {
       target: plan.hosted,
       presentation: { ...output, windowed: this.windowed },
       folder: join(dirname(this.savesFolder), 'cache', 'scummvm'),
-      // Apart from our interpreter's saves of the same game, which have another format.
-      saveFolder: join(saveFolder, 'scummvm'),
+      saveFolder: join(saveFolder, HOSTED_SAVES),
+      videoMode: mode,
     };
     return new ScummvmRunner(run, listener);
+  }
+
+  /** The game plays itself from a replay script, on our own interpreter. */
+  startDemo(game: Game, demo: string, mode: VideoMode, listener: RunnerListener): Runner {
+    const engine = game.engine === 'testcard' ? game.engine : 'sci';
+    return new WorkerRunner(
+      { target: game.target, engine, path: folderOf(game), saveFolder: '', show: { demo } },
+      mode,
+      listener,
+    );
+  }
+
+  startVideo(file: string, mode: VideoMode, listener: RunnerListener): Runner {
+    const show = { video: basename(file) };
+    return new WorkerRunner(
+      { target: 'video', engine: 'testcard', path: dirname(file), saveFolder: '', show },
+      mode,
+      listener,
+    );
   }
 
   hasSaves(game: Game): boolean {
@@ -97,6 +122,13 @@ export class Runners {
 
   snapshotsOf(game: Game): Snapshots {
     return new Snapshots(this.saveFolderOf(game));
+  }
+
+  /** Our interpreter cannot read ScummVM's saves, so a game that has been played there stays there. */
+  private hasOnlyHostedSaves(game: Game): boolean {
+    const folder = this.saveFolderOf(game);
+    const filesIn = (place: string): string[] => attempt(() => new SaveFolder(place).list()) ?? [];
+    return filesIn(folder).length === 0 && filesIn(join(folder, HOSTED_SAVES)).some((name) => /\.\d+$/.test(name));
   }
 
   private saveFolderOf({ target }: Game): string {

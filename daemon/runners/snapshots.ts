@@ -22,10 +22,14 @@ export class Snapshots {
     const file = fileOf(name);
     const snapshot = storing(() => this.folder.read(file));
     if (snapshot) return snapshot;
-    const names = this.folder.list().flatMap((each) => (each.startsWith(PREFIX) ? [each.slice(PREFIX.length)] : []));
+    const names = this.folder.list().flatMap((each) => (isSnapshot(each) ? [each.slice(PREFIX.length)] : []));
     const hint = names.length > 0 ? `the nearest is ${quoted(nearest(name, names))}` : 'make one with `questbox save`';
     throw new KioskError('UnknownSave', `this game has no snapshot ${quoted(name)}; ${hint}`);
   }
+}
+
+export function isSnapshot(fileName: string): boolean {
+  return fileName.startsWith(PREFIX);
 }
 
 function fileOf(name: string): string {

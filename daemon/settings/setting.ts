@@ -10,7 +10,10 @@ export interface Setting<T> {
   allowed: string;
   /** Free text, in which quotes, `#` and `;` stand for themselves. */
   verbatim?: boolean;
-  /** Undefined when the text is not allowed. `String(value)` gives text that parses to the same value. */
+  /**
+   * Undefined when the text is not allowed, unless it throws a `KioskError` to say more.
+   * `String(value)` gives text that parses to the same value.
+   */
   parse(text: string): T | undefined;
   /** For a secret: what is stored in its place. */
   seal?(text: string): string;

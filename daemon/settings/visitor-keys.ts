@@ -4,6 +4,7 @@ import { filePath, flag, line, range, wholeNumber, type Setting } from './settin
 
 const MAX_IDLE_SECONDS = 86400;
 const SECONDS = `whole seconds up to ${MAX_IDLE_SECONDS}, or 0 for never`;
+const PERCENT = 'a whole number from 0 to 100';
 
 const attractAfter: Setting<number | 'auto'> = {
   default: 'auto',
@@ -30,7 +31,9 @@ function colour(initial: string): Setting<string> {
 export const VISITOR_KEYS = {
   'idle-timeout': range(180, MAX_IDLE_SECONDS, SECONDS),
   'keep-saves': flag('both'),
+  'max-volume': range(100, 100, PERCENT),
   'attract-after': attractAfter,
+  'attract-volume': { ...range(50, 100, PERCENT), scope: 'kiosk' } satisfies Setting<number>,
   videos: filePath('kiosk'),
   'opening-hours': openingHours,
   pin,

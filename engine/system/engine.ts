@@ -11,6 +11,14 @@ export interface Engine {
   restore?(snapshot: Uint8Array, name?: string): void;
   /** A value by name, such as `room` or `global.11`. Throws a `GameError` for a name that the game lacks. */
   read?(path: string): number | string;
+  /** What the game's parser understands, for the on-screen keyboard to suggest. */
+  words?(): KnownWord[];
+}
+
+export interface KnownWord {
+  /** In lower case. */
+  text: string;
+  isVerb: boolean;
 }
 
 /** A fault in a game's files or scripts, as opposed to one in Questbox. The message names the cause. */

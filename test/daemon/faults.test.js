@@ -101,7 +101,7 @@ t.test('a kiosk with a broken settings file and an unknown game shows the list',
   const { busctl, daemon } = await startKiosk(t, { settings: '[questbox]\ngame=gone\noops\n' });
   t.ok(await daemon.logged(/questbox.ini line 3/));
   t.ok(await daemon.logged(/there is no game "gone"/));
-  t.same([await busctl.get('State'), await busctl.get('FramesPresented')], ['launcher', 1]);
+  t.same([await busctl.get('State'), (await busctl.get('FramesPresented')) > 0], ['launcher', true]);
   await t.rejects(busctl.call('Set', 'volume', '1'), /line 3.*nothing was changed/);
 });
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import t from 'tap';
+import { attempt } from '#daemon/errors';
 import { DEFAULTS, SCHEMA } from '#daemon/settings/schema';
 import { flatten, parseDocument } from '#daemon/snap/option-text';
 import { startBus } from '../support/bus.js';
@@ -51,11 +52,11 @@ t.test('every key of the schema can be set and unset while no daemon runs', asyn
       '/srv/a game',
       '17',
       '#abcdef',
-      '9-17',
-      `scrypt1:${'0'.repeat(32)}:${'0'.repeat(64)}`,
+      '9-17', 'f9: menu', '700',
+      `scrypt1:4:${'0'.repeat(32)}:${'0'.repeat(64)}`,
       ...allowed.split(/[\s,]+/),
     ];
-    const fits = (text) => parse(text) !== undefined && String(parse(text)) !== String(DEFAULTS[key]);
+    const fits = (text) => attempt(() => parse(text)) !== undefined && String(parse(text)) !== String(DEFAULTS[key]);
     const text = key === 'game' ? 'testcard' : candidates.find(fits);
     if (text === undefined) throw new Error(`add a value for ${key} to the candidates`);
     if (scope !== 'game') expected.questbox[key] = text;

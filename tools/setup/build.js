@@ -77,6 +77,9 @@ function buildGames(root, dist) {
     if (changedAt(path.join(output, 'resource.001')) > Math.max(newestIn(source), newestIn(compiler))) continue;
     say(`compiling the game ${name}`);
     execFileSync(process.execPath, [path.join(compiler, 'main.js'), source, output], { stdio: 'inherit' });
+    // The attract loop looks for it in the game's folder.
+    const demo = path.join(source, 'replays/pointer.txt');
+    if (fs.existsSync(demo)) fs.copyFileSync(demo, path.join(output, 'demo.replay'));
   }
 }
 

@@ -24,6 +24,13 @@ function refusingAs<Result>(code: ErrorCode, action: () => Result): Result {
 async function play({ game, memory, requests }: WorkerSetup): Promise<void> {
   const link = new Link(memory);
   const desk = new CallDesk(requests, post);
+  if (game.show) {
+    const { playDemo, playVideo } = await import('./shows.js');
+    const { DemoSystem } = await import('./demo-system.js');
+    return 'demo' in game.show
+      ? playDemo(new DemoSystem(game, link, desk, post), game.engine, game.show.demo)
+      : playVideo(new WorkerSystem(game, link, desk, post), game.show.video);
+  }
   const system = new WorkerSystem(game, link, desk, post);
   const engine = await createEngine(game.engine, system);
   const lacks = (what: string): never => {
@@ -35,6 +42,7 @@ async function play({ game, memory, requests }: WorkerSetup): Promise<void> {
       return { width, height, format: HARDWARE_FORMATS.indexOf(format), pixels };
     },
     read: (path) => refusingAs('InvalidValue', () => engine.read?.(path) ?? lacks('values to read')),
+    words: () => engine.words?.() ?? [],
     snapshot: () => engine.snapshot?.() ?? lacks('snapshots'),
     restore: (snapshot, name) =>
       refusingAs('InvalidSave', () => (engine.restore ? engine.restore(snapshot, name) : lacks('snapshots'))),

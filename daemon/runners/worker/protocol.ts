@@ -1,5 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { EngineId } from '../../../engine/engines.js';
+import type { KnownWord } from '../../../engine/system/engine.js';
 import type { ErrorCode } from '../../errors.js';
 import type { Wishes } from '../engine-options.js';
 import type { Ending } from '../runner.js';
@@ -12,6 +13,8 @@ export interface GameToRun {
   path: string;
   saveFolder: string;
   wishes?: Wishes;
+  /** For the attract loop: a replay script that plays the game, or a file in `path` to play in its place. */
+  show?: { demo: string } | { video: string };
 }
 
 export interface WorkerSetup {
@@ -26,6 +29,7 @@ export interface Calls {
   /** Pixels in `HARDWARE_FORMATS[format]`. */
   capture: () => { width: number; height: number; format: number; pixels: Uint8Array };
   read: (path: string) => number | string;
+  words: () => KnownWord[];
   snapshot: () => Uint8Array;
   restore: (snapshot: Uint8Array, name: string) => void;
 }

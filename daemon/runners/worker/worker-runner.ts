@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { Surface } from '../../../engine/graphics/surface.js';
+import type { KnownWord } from '../../../engine/system/engine.js';
 import type { InputEvent } from '../../../engine/system/events.js';
 import { KioskError, messageOf } from '../../errors.js';
 import type { Ending, Runner, RunnerListener, VideoMode } from '../runner.js';
@@ -66,6 +67,10 @@ export class WorkerRunner implements Runner {
 
   read(path: string): Promise<number | string> {
     return this.call('read', path);
+  }
+
+  words(): Promise<KnownWord[]> {
+    return this.call('words');
   }
 
   snapshot(): Promise<Uint8Array> {

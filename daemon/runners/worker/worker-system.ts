@@ -27,7 +27,7 @@ export class WorkerSystem implements System {
   readonly saves: SaveFiles;
   readonly options: EngineOptions;
   readonly mixer = new Mixer(new SoundBatcher((samples) => this.post({ type: 'sound', samples })));
-  readonly seed = Math.floor(Math.random() * 2 ** 32);
+  readonly seed: number = Math.floor(Math.random() * 2 ** 32);
   readonly clock: Clock = {
     now: () => performance.now() - this.timeZero,
     sleep: (ms) => this.sleep(ms, false),
@@ -92,7 +92,7 @@ export class WorkerSystem implements System {
     }
   }
 
-  private sleep(ms: number, untilInput: boolean): void {
+  protected sleep(ms: number, untilInput: boolean): void {
     const deadline = this.clock.now() + (ms > 0 ? ms : 0);
     this.link.beat();
     for (;;) {
@@ -125,7 +125,7 @@ export class WorkerSystem implements System {
     this.desk.receive();
   }
 
-  private queue(event: InputEvent): void {
+  protected queue(event: InputEvent): void {
     if ('x' in event) {
       if (this.screen.movePointer(event.x, event.y)) this.frameIsStale = true;
       Object.assign(event, this.screen.pointer);

@@ -1,0 +1,22 @@
+// What the attract loop runs in a worker. Neither takes input or calls.
+import { createEngine, type EngineId } from '../../../engine/engines.js';
+import { ReplayPlayer } from '../../replay/player.js';
+import { readScript } from '../../replay/script-file.js';
+import type { DemoSystem } from './demo-system.js';
+import type { WorkerSystem } from './worker-system.js';
+
+/** The steps that check or record are for tests. */
+const DEMO_VERBS = ['wait', 'input', 'snapshot', 'restore'];
+
+export async function playDemo(system: DemoSystem, id: EngineId, script: string): Promise<void> {
+  const steps = readScript(script);
+  const player = new ReplayPlayer(await createEngine(id, system), system);
+
+  for (const { step } of steps) if (DEMO_VERBS.includes(step.verb)) player.perform(step);
+}
+
+export async function playVideo(system: WorkerSystem, fileName: string): Promise<void> {
+  const { VideoEngine } = await import('../../../engine/video/video-engine.js');
+  const engine = new VideoEngine(system, fileName);
+  while (engine.step()) system.betweenSteps();
+}

@@ -1,0 +1,72 @@
+import { grown, type Rect } from '../../engine/graphics/rect.js';
+import { KioskError, oneLine } from '../errors.js';
+import { sleep, type Coroutine, type Process, type Scheduler } from './scheduler.js';
+import { placed, plate, type Canvas, type Card } from './ui/card.js';
+
+/** Each has one message at a time. They stack from the foot of the screen in this order. */
+const CHANNELS = ['operator', 'usb', 'hint'] as const;
+export type Channel = (typeof CHANNELS)[number];
+
+/** A message that stays changes between the foot and the head of the screen, so that it does not burn in. */
+const MOVE_AFTER_MS = 60_000;
+const LONG_TEXT = 200;
+const MAX_CHARACTERS = 500;
+const SECONDS = { usual: 10, most: 86400 };
+
+/** Lines of text that lie over everything for a time. */
+export class Messages {
+  private readonly shown = new Map<Channel, { text: string; atTop: boolean }>();
+  private readonly timers = new Map<Channel, Process>();
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    private readonly changed: () => void,
+  ) {}
+
+  has(channel: Channel): boolean {
+    return this.shown.has(channel);
+  }
+
+  /** Empty text takes the channel's message away. */
+  show(channel: Channel, text: string, forMs = Infinity): void {
+    this.timers.get(channel)?.kill();
+    this.timers.set(channel, this.scheduler.start(this.keep(channel, text, text === '' ? 0 : forMs)));
+  }
+
+  /** No time given is the usual time. */
+  showFromOperator(text: string, seconds: number): void {
+    if ([...text].length > MAX_CHARACTERS || seconds > SECONDS.most) {
+      throw new KioskError(
+        'LimitExceeded',
+        `a message has at most ${MAX_CHARACTERS} characters and ${SECONDS.most} seconds`,
+      );
+    }
+    this.show('operator', oneLine(text), (seconds || SECONDS.usual) * 1000);
+  }
+
+  cards(canvas: Canvas, room: Rect): Card[] {
+    const { theme } = canvas;
+    const gap = canvas.px(10);
+    const free = grown(room, -gap);
+    return CHANNELS.flatMap((channel) => {
+      const message = this.shown.get(channel);
+      if (!message) return [];
+      const isHint = channel === 'hint';
+      const colours = isHint ? { plate: theme.panel, text: theme.text } : { plate: theme.accent, text: theme.onAccent };
+      const size = isHint || message.text.length > LONG_TEXT ? 17 : 22;
+      const card = placed(plate(canvas, message.text, size, colours), free, 0.5, message.atTop ? 0 : 1);
+      if (message.atTop) free.top = card.area.bottom + gap;
+      else free.bottom = card.area.top - gap;
+      return [card];
+    });
+  }
+
+  private *keep(channel: Channel, text: string, forMs: number): Coroutine {
+    for (let left = forMs, atTop = false; left > 0; left -= MOVE_AFTER_MS, atTop = !atTop) {
+      this.shown.set(channel, { text, atTop });
+      this.changed();
+      yield* sleep(Math.min(left, MOVE_AFTER_MS));
+    }
+    if (this.shown.delete(channel)) this.changed();
+  }
+}

@@ -1,0 +1,221 @@
+import { rect, type Point } from '../../engine/graphics/rect.js';
+import type { Display } from '../display/display.js';
+import type { Layer, VisitorInput } from '../display/window.js';
+import type { Controls } from '../input/controls.js';
+import type { Kiosk } from '../kiosk.js';
+import type { Session } from '../session.js';
+import type { Attract } from './attract.js';
+import { Font } from './font.js';
+import type { IdleWatch } from './idle-watch.js';
+import type { Messages } from './messages.js';
+import { Completion } from './panels/completion.js';
+import { cornerButtons, staffButton } from './panels/corner-buttons.js';
+import { countdownCard } from './panels/countdown.js';
+import { OnScreenKeyboard } from './panels/keyboard.js';
+import { operatorMenu } from './panels/operator-menu.js';
+import type { Panel } from './panels/panel.js';
+import { leaveQuestion, pauseMenu } from './panels/pause-menu.js';
+import { PinGate } from './panels/pin-gate.js';
+import type { Scheduler } from './scheduler.js';
+import { themeOf } from './theme.js';
+import { Canvas, type ButtonLook, type Card } from './ui/card.js';
+import { Widgets, type Cards } from './ui/widgets.js';
+
+const DIMMING = 0.62;
+
+export interface OverlayParts {
+  attract: Pick<Attract, 'cards'>;
+  controls: Controls;
+  display: Display;
+  idle: Pick<IdleWatch, 'countdown' | 'review'>;
+  kiosk: Kiosk;
+  messages: Messages;
+  scheduler: Scheduler;
+}
+
+/** All that lies over the picture: the buttons, the keyboard, one panel at a time, the countdown and messages. */
+export class Overlay {
+  private readonly font = new Font();
+  private readonly widgets = new Widgets();
+  private readonly gate: PinGate;
+  private panel: Panel | undefined;
+  private keyboard: OnScreenKeyboard | undefined;
+  private layers: readonly Layer[] = [];
+  private deviceDrawnFor: Controls['lastDevice'];
+
+  constructor(private readonly parts: OverlayParts) {
+    const changed = (): void => this.render();
+    this.gate = new PinGate(parts.scheduler, {
+      changed,
+      done: (keypad, passed) => {
+        if (this.panel === keypad) this.open(passed ? operatorMenu(parts.kiosk, this.open, changed) : undefined);
+      },
+    });
+  }
+
+  get isModal(): boolean {
+    return this.panel !== undefined;
+  }
+
+  get isForStaff(): boolean {
+    return this.panel?.isForStaff ?? false;
+  }
+
+  get coversGame(): boolean {
+    return this.isModal || this.keyboard !== undefined || this.parts.idle.countdown !== undefined;
+  }
+
+  /** Puts a panel in place of the one that is open, or none. The game stands still under it. */
+  readonly open = (panel?: Panel): void => {
+    const { idle, kiosk, messages } = this.parts;
+    this.panel = panel;
+    this.widgets.forget();
+    if (panel) messages.show('hint', '');
+    if (this.game && this.game.isPausedBy('visitor') !== this.isModal) kiosk.setPaused(this.isModal, 'visitor');
+    this.render();
+    idle.review();
+  };
+
+  /** What it showed belonged to a screen that has gone. */
+  clear(): void {
+    this.keyboard?.stop();
+    this.panel = this.keyboard = undefined;
+    this.widgets.forget();
+  }
+
+  covers(point: Point): boolean {
+    return this.widgets.covers(point);
+  }
+
+  act(action: 'menu' | 'home' | 'keyboard' | 'operator'): void {
+    const { kiosk } = this.parts;
+    if (action === 'operator') return this.openKeypad();
+    if (!this.isInVisitorsHands) return;
+    if (action === 'home') this.open(leaveQuestion(kiosk, this.open));
+    else if (action === 'keyboard') this.toggleKeyboard();
+    else
+      this.open(
+        this.panel ? undefined : pauseMenu(kiosk, this.open, kiosk.values.pin ? () => this.openKeypad() : undefined),
+      );
+  }
+
+  /** Returns whether the event was the overlay's. Positions are screen pixels. */
+  input(event: VisitorInput): boolean {
+    const { lit, isHovered } = this.widgets;
+    const isOurs = this.take(event);
+    if (!isOurs && event.type !== 'wheel') this.keyboard?.notice(event);
+    const isPress = event.type !== 'pointerMove' && event.type !== 'wheel' && this.coversGame;
+    if (isPress || lit !== this.widgets.lit || isHovered !== this.widgets.isHovered) this.render();
+    return isOurs;
+  }
+
+  /** The buttons name the keys of the device that is in use. */
+  followDevice(): void {
+    if (this.deviceDrawnFor !== this.parts.controls.lastDevice) this.render();
+  }
+
+  render(): void {
+    const { controls, display, kiosk } = this.parts;
+    const canvas = new Canvas(display.size, themeOf(kiosk.values), this.font);
+    const room = this.keyboard?.room(canvas);
+    this.deviceDrawnFor = controls.lastDevice;
+    // The buttons go where the picture leaves them a place.
+    display.setOverlay({ layers: this.layers, room });
+    const cards = this.cards(canvas);
+    this.layers = this.widgets.show(canvas, cards);
+    display.setOverlay({ layers: this.layers, room });
+    display.showPointer(kiosk.status.state === 'launcher' || this.isModal || this.widgets.isHovered);
+    controls.setContext(kiosk.session?.runner.ownWindow ? 'hosted' : kiosk.session && !this.isKeyed ? 'game' : 'menu');
+  }
+
+  /** The game that the overlay lies on. */
+  private get game(): Session | undefined {
+    const { session } = this.parts.kiosk;
+    return session?.hasStarted && !session.runner.ownWindow ? session : undefined;
+  }
+
+  private get isInVisitorsHands(): boolean {
+    return this.game?.isPausedBy('operator') === false;
+  }
+
+  /** Whether the arrow keys choose among our buttons. A real keyboard types past the one on the screen. */
+  private get isKeyed(): boolean {
+    return this.isModal || (this.keyboard !== undefined && this.parts.controls.lastDevice === 'pad');
+  }
+
+  private cards(canvas: Canvas): Cards {
+    const { attract, idle, kiosk, messages } = this.parts;
+    const screen = rect(0, 0, canvas.size.width, canvas.size.height);
+    const dialog = idle.countdown === undefined ? this.panel?.card(canvas) : countdownCard(canvas, idle.countdown);
+    const keys = this.keyboard?.cards(canvas) ?? [];
+    const above = [...attract.cards(canvas), ...messages.cards(canvas, this.keyboard?.room(canvas) ?? screen)];
+    if (dialog) {
+      const shade: Card = { area: screen, colour: 0, radius: 0, opacity: DIMMING, items: [] };
+      return { below: [...keys, shade], live: [dialog], above, modal: true, keyed: true };
+    }
+    const staff =
+      kiosk.status.state === 'launcher' && kiosk.values.pin ? [staffButton(canvas, () => this.openKeypad())] : [];
+    return {
+      below: [],
+      live: [...keys, ...staff, ...this.gameButtons(canvas)],
+      above,
+      modal: false,
+      keyed: this.isKeyed,
+    };
+  }
+
+  private gameButtons(canvas: Canvas): Card[] {
+    const { controls, display } = this.parts;
+    const isTestcard = this.game?.game.engine === 'testcard';
+    // The test card is there to judge the screen by, until somebody stands before it.
+    if (!this.isInVisitorsHands || (isTestcard && !controls.lastDevice)) return [];
+    const button = (action: 'menu' | 'keyboard', icon: ButtonLook['icon'], name: string): ButtonLook => {
+      const key = controls.lastDevice && controls.label(action, controls.lastDevice, 'game');
+      return { id: `${action} button`, icon, text: key ?? name, press: () => this.act(action) };
+    };
+    const typing = isTestcard || controls.lastDevice === 'keyboard' ? [] : [button('keyboard', 'keyboard', 'Type')];
+    return cornerButtons(canvas, display.viewport, [button('menu', 'home', 'Home'), ...typing]);
+  }
+
+  private take(event: VisitorInput): boolean {
+    const { panel, widgets } = this;
+    if ('x' in event) return widgets.pointer(event, this.parts.controls.lastDevice !== 'touch');
+    if (event.type !== 'keyDown' || !this.isKeyed) return event.type === 'wheel' && this.isModal;
+    if (event.key !== 'escape') void (panel?.key?.(event.key) || widgets.key(event.key));
+    else if (panel) this.open();
+    else this.toggleKeyboard();
+    return true;
+  }
+
+  private openKeypad(): void {
+    const { kiosk } = this.parts;
+    const canShow = kiosk.session ? this.game : kiosk.status.state !== 'starting';
+    if (kiosk.values.pin !== '' && canShow && !this.isForStaff) this.open(this.gate.keypadFor(kiosk.values.pin));
+  }
+
+  private toggleKeyboard(): void {
+    const { game } = this;
+    if (this.panel || !game) return;
+    this.keyboard?.stop();
+    this.keyboard = this.keyboard ? undefined : this.makeKeyboard(game);
+    this.widgets.forget();
+    this.parts.messages.show('hint', '');
+    this.render();
+  }
+
+  private makeKeyboard(game: Session): OnScreenKeyboard {
+    const keyboard = new OnScreenKeyboard(this.parts.scheduler, {
+      send: (event) => void (game.state === 'playing' && game.runner.input(event)),
+      close: () => this.toggleKeyboard(),
+    });
+    game.runner.words().then(
+      (words) => {
+        keyboard.completion = new Completion(words);
+        if (this.keyboard === keyboard) this.render();
+      },
+      // A game that is busy or has ended leaves the keyboard without words.
+      () => undefined,
+    );
+    return keyboard;
+  }
+}

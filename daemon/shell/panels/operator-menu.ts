@@ -1,0 +1,60 @@
+import { hostname } from 'node:os';
+import { messageOf } from '../../errors.js';
+import { worstOf } from '../../health/finding.js';
+import type { Kiosk } from '../../kiosk.js';
+import { packageVersion } from '../../version.js';
+import { Dialog, type ButtonLook } from '../ui/card.js';
+import { addVolumeRow, type OpenPanel, type Panel } from './panel.js';
+
+/** What somebody who stands at the kiosk may need. `changed` is called when it has news. */
+export function operatorMenu(kiosk: Kiosk, open: OpenPanel, changed: () => void): Panel {
+  const about = `Questbox ${packageVersion()} on ${hostname()}`;
+  let news = { text: 'Checking…', isBad: false };
+  const tell = (text: string, isBad: boolean): void => {
+    news = { text, isBad };
+    changed();
+  };
+  const report = (work: Promise<unknown>): void => void work.catch((error: unknown) => tell(messageOf(error), true));
+  const set = (key: string, value: string | number | boolean): void => report(kiosk.setSetting(key, String(value)));
+  report(
+    kiosk.diagnose().then((findings) => {
+      const trouble = worstOf(findings);
+      tell(trouble ? `${trouble.check}: ${trouble.summary}` : 'All checks pass', Boolean(trouble));
+    }),
+  );
+  const button = (id: string, text: string, press: () => void): ButtonLook => ({ id, text, size: 17, press });
+  return {
+    isForStaff: true,
+    card(canvas) {
+      const { theme } = canvas;
+      const keepsSaves = kiosk.getSetting('keep-saves') === 'true';
+      const bootGame = kiosk.getSetting('game');
+      const playing = kiosk.session?.game.target ?? '';
+      const nextBootGame = bootGame === playing ? '' : playing;
+      const dialog = new Dialog(canvas, 440)
+        .text(about, 19, theme.text, 1)
+        .text(news.text, 15, news.isBad ? theme.notice : theme.quiet)
+        .buttons([button('close', 'Close', () => open())], 46);
+      addVolumeRow(dialog, canvas, {
+        level: Number(kiosk.getSetting('volume')),
+        most: 100,
+        set: (level) => set('volume', level),
+      });
+      return dialog
+        .buttons(
+          [button('saves', `Visitors' saves: ${keepsSaves ? 'kept' : 'erased'}`, () => set('keep-saves', !keepsSaves))],
+          46,
+        )
+        .buttons([button('boot', `Starts in: ${bootGame || 'the launcher'}`, () => set('game', nextBootGame))], 46)
+        .buttons(
+          [
+            button('launcher', 'Launcher', () => report(kiosk.stop())),
+            button('testcard', 'Test card', () => report(kiosk.play('testcard'))),
+          ],
+          46,
+        )
+        .buttons([button('reset', 'End the visit', () => report(kiosk.endVisit('left')))], 46)
+        .finish();
+    },
+  };
+}

@@ -1,0 +1,198 @@
+import { join } from 'node:path';
+import type { InputEvent } from '../../engine/system/events.js';
+import type { VisitorInput } from '../display/window.js';
+import type { ControlEvent, ShellAction } from '../input/actions.js';
+import { Controls } from '../input/controls.js';
+import type { Kiosk, KioskParts } from '../kiosk.js';
+import type { Session } from '../session.js';
+import { Attract } from './attract.js';
+import { IdleWatch } from './idle-watch.js';
+import { Launcher } from './launcher/launcher.js';
+import { Messages } from './messages.js';
+import { Overlay } from './overlay.js';
+import { stepVolume } from './panels/panel.js';
+import { visitorVolume } from './panels/pause-menu.js';
+import { Signal, waitFor, type Coroutine, type Process } from './scheduler.js';
+import { timeoutsOf } from './timeouts.js';
+
+const HINT_MS = { start: 7000, volume: 1500 };
+const CLOCK_CHECK_MS = 15_000;
+/** While the kiosk is closed, a press this long brings up the keypad. */
+const STAFF_PRESS_MS = 3000;
+
+/** What a visitor sees and does: the launcher, the attract loop and the overlay, and where each input goes. */
+export class Shell {
+  readonly messages: Messages;
+  private readonly launcher: Launcher;
+  private readonly attract: Attract;
+  private readonly overlay: Overlay;
+  private readonly controls: Controls;
+  private readonly idle: IdleWatch;
+  private readonly refreshed = new Signal();
+  private readonly released = new Signal();
+  private attractLoop: Process | undefined;
+  private readonly watchers: Process[] = [];
+  /** What has the screen. When it changes, the time without input starts again. */
+  private scene: Session | string | undefined;
+
+  constructor(
+    private readonly kiosk: Kiosk,
+    private readonly parts: KioskParts,
+  ) {
+    const { display, home, scheduler } = parts;
+    const changed = (): void => this.overlay.render();
+    const choose = (target: string): void => void kiosk.playUnattended(target);
+    this.messages = new Messages(scheduler, changed);
+    this.launcher = new Launcher({ ...parts, cacheFolder: join(home, 'cache'), choose });
+    this.attract = new Attract({ ...parts, launcher: this.launcher, mode: () => kiosk.status.mode, changed });
+    this.idle = new IdleWatch(scheduler, () => timeoutsOf(kiosk, this.overlay), changed);
+    this.controls = new Controls({
+      scheduler,
+      screenSize: () => display.size,
+      emit: (event) => this.input(event),
+      activity: () => this.visitorActs(),
+      isShellAt: (point) => this.overlay.covers(point),
+    });
+    const { attract, controls, idle, messages } = this;
+    this.overlay = new Overlay({ attract, controls, display, idle, kiosk, messages, scheduler });
+    display.on('input', (event) => {
+      controls.input(event);
+      if (kiosk.backdrop === 'closed') this.watchForStaff(event.type);
+    });
+    display.on('pad', (event) => controls.input(event));
+  }
+
+  /** Whether a screenshot of the game alone would miss what matters. */
+  get coversGame(): boolean {
+    return this.overlay.coversGame || this.messages.has('operator');
+  }
+
+  start(): void {
+    this.watchers.push(
+      ...[this.idle.watch(), this.watchOpeningHours()].map((each) => this.parts.scheduler.start(each)),
+    );
+  }
+
+  close(): Promise<void> {
+    for (const process of [...this.watchers, this.attractLoop]) process?.kill();
+    this.controls.swallow();
+    return this.launcher.close();
+  }
+
+  /** Follows the kiosk's state and settings. */
+  refresh(): void {
+    const { kiosk, launcher, parts } = this;
+    const { state, mode } = kiosk.status;
+    const backdrop = state === 'launcher' || state === 'attract' ? kiosk.backdrop : undefined;
+    const scene = kiosk.session?.hasStarted ? kiosk.session : (backdrop ?? state);
+    this.controls.configure(kiosk.values);
+    if (backdrop !== 'attract') this.attractLoop?.kill();
+    if (backdrop === 'launcher') launcher.show(mode);
+    else launcher.hide();
+    if (backdrop === 'closed') parts.display.blank();
+    if (backdrop === 'attract' && !this.attractLoop?.alive)
+      this.attractLoop = parts.scheduler.start(this.attract.run());
+    if (scene !== this.scene) {
+      this.scene = scene;
+      this.overlay.clear();
+      this.idle.noteActivity();
+      this.messages.show('hint', typeof scene === 'string' ? '' : this.openingHint(), HINT_MS.start);
+    }
+    this.overlay.render();
+    this.idle.review();
+    this.refreshed.pulse();
+  }
+
+  /** Tells the visitor something in the launcher. */
+  announce(text: string): void {
+    this.launcher.announce(text);
+  }
+
+  forgetVisitor(): void {
+    this.launcher.reset();
+    this.controls.lastDevice = undefined;
+  }
+
+  /** An operator has taken over. */
+  closePanel(): void {
+    this.noteActivity();
+    this.overlay.open();
+  }
+
+  noteActivity(): void {
+    const wasOn = this.kiosk.visit.isOn;
+    this.kiosk.visit.isOn = true;
+    this.idle.noteActivity();
+    if (!wasOn) this.idle.review();
+  }
+
+  /** Positions are pixels of the picture. It passes by the keymaps, and reaches a game whatever buttons lie over it. */
+  scriptedInput(event: InputEvent): void {
+    if (this.wakes()) return;
+    this.noteActivity();
+    if (this.overlay.isModal) this.overlay.input(this.parts.display.toScreen(event));
+    else this.toPicture(event);
+  }
+
+  private visitorActs(): void {
+    const answersCountdown = this.idle.countdown !== undefined;
+    if (this.wakes() || answersCountdown) this.controls.swallow();
+    this.noteActivity();
+    this.overlay.followDevice();
+  }
+
+  private wakes(): boolean {
+    const isAsleep = this.scene === 'attract';
+    if (isAsleep) void this.kiosk.endVisit('idle');
+    return isAsleep;
+  }
+
+  private input(event: ControlEvent): void {
+    if (event.type === 'action') this.act(event.action);
+    else if (!this.overlay.input(event)) this.toPicture(this.parts.display.toPicture(event));
+  }
+
+  private toPicture(event: VisitorInput): void {
+    const { session } = this.kiosk;
+    if (this.scene === 'launcher') return this.launcher.input(event);
+    if (event.type === 'wheel' || !session?.hasStarted) return;
+    // A release always gets through, or the game would take the key for held.
+    if (session.state === 'playing' || event.type === 'keyUp' || event.type === 'buttonUp') session.runner.input(event);
+  }
+
+  private act(action: ShellAction): void {
+    if (action !== 'volume-up' && action !== 'volume-down') return this.overlay.act(action);
+    const volume = visitorVolume(this.kiosk);
+    if (volume.most === 0 || this.scene === 'closed') return;
+    stepVolume(volume, action === 'volume-up' ? 1 : -1);
+    if (!this.overlay.isModal) this.messages.show('hint', `Volume ${this.kiosk.status.volume}`, HINT_MS.volume);
+  }
+
+  /** The game's instructions, and the way home for a visitor who has no pointer. */
+  private openingHint(): string {
+    const key = this.controls.lastDevice && this.controls.label('menu');
+    return [this.kiosk.values.instructions, key && `Press ${key} to pause or leave.`].filter(Boolean).join('  ');
+  }
+
+  private watchForStaff(type: string): void {
+    if (type === 'buttonUp') this.released.pulse();
+    else if (type === 'buttonDown' && !this.overlay.isModal) this.parts.scheduler.start(this.awaitStaffPress());
+  }
+
+  private *awaitStaffPress(): Coroutine {
+    const wasReleased = yield* waitFor(this.released, STAFF_PRESS_MS);
+    if (!wasReleased && this.scene === 'closed') this.overlay.act('operator');
+  }
+
+  /** Looks at the clock again and again, since it may be set at any time. */
+  private *watchOpeningHours(): Coroutine {
+    const { kiosk } = this;
+    for (let wasOpen = this.scene !== 'closed'; ;) {
+      const { open } = kiosk.status;
+      if (open !== wasOpen && (!open || this.scene === 'closed')) void kiosk.endVisit('closed');
+      else if (open !== wasOpen) kiosk.emit('changed');
+      wasOpen = open;
+      yield* waitFor(this.refreshed, kiosk.values['opening-hours'] === '' ? Infinity : CLOCK_CHECK_MS);
+    }
+  }
+}
