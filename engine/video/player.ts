@@ -38,7 +38,7 @@ export class VideoPlayer {
   constructor(
     private readonly system: PlayerSystem,
     readonly movie: Movie,
-    private readonly soundType: SoundType = 'effects',
+    private readonly soundType: SoundType = 'music',
   ) {
     let fault: GameError | undefined;
     for (let index = 0; index < movie.soundTrackCount && !this.sound; index++) {
@@ -157,14 +157,14 @@ export class VideoPlayer {
     const sound = new TrackSource(this.movie.soundTrack(index));
     if (this.sound) this.system.mixer.stop(this.sound);
     this.sound = Object.assign(sound, this.mix, { endTime: this.end });
-    this.placeSound();
+    this.syncSound();
   }
 
   /** Decodes the frame that is due, passing over late ones. Returns whether the picture is now to be shown. */
   update(): boolean {
     const { movie, sound } = this;
     const { clock } = this.system;
-    if (sound && Math.abs(sound.time - this.soundTime) > MAX_DRIFT * Math.max(1, this.speed)) this.placeSound();
+    if (sound && Math.abs(sound.time - this.soundTime) > MAX_DRIFT * Math.max(1, this.speed)) this.syncSound();
     const goal = this.pendingFrame ?? this.dueFrame(this.time);
     const deadline = clock.now() + CATCH_UP_MS;
     while (!movie.stepTowards(goal) && clock.now() < deadline);
@@ -173,6 +173,15 @@ export class VideoPlayer {
     if (this.pendingFrame !== undefined || movie.frame === this.shownFrame) return false;
     this.shownFrame = movie.frame;
     return true;
+  }
+
+  /** Moves the sound to where the clock is, for an owner whose clock has jumped. */
+  syncSound(): void {
+    const { sound, runningSpeed } = this;
+    if (!sound) return;
+    Object.assign(sound, { time: this.soundTime, speed: runningSpeed });
+    if (runningSpeed > 0) this.system.mixer.play(this.soundType, sound);
+    else this.system.mixer.stop(sound);
   }
 
   private get runningSpeed(): number {
@@ -189,15 +198,7 @@ export class VideoPlayer {
     const held = this.sound && this.runningSpeed > 0 ? SOUND_LATENCY_MS : 0;
     this.anchor = { time, ms: this.system.clock.now() + held };
     this.pendingFrame = undefined;
-    this.placeSound();
-  }
-
-  private placeSound(): void {
-    const { sound, runningSpeed } = this;
-    if (!sound) return;
-    Object.assign(sound, { time: this.soundTime, speed: runningSpeed });
-    if (runningSpeed > 0) this.system.mixer.play(this.soundType, sound);
-    else this.system.mixer.stop(sound);
+    this.syncSound();
   }
 
   private dueFrame(time: number): number {

@@ -26,8 +26,7 @@ export class TrackSource implements AudioSource {
     return this.findPage(Math.max(0, Math.floor((time - this.track.delay) * this.track.rate)));
   }
 
-  /** `side` takes half the difference between left and right, when the mixer keeps them apart. */
-  render(block: Float32Array, side?: Float32Array): boolean {
+  render(block: Float32Array, side: Float32Array): boolean {
     if (this.speed <= 0) return false;
     const { rate, delay } = this.track;
     const [start, step] = [(this.time - delay) * rate, (this.speed * rate) / SAMPLE_RATE];
@@ -45,7 +44,7 @@ export class TrackSource implements AudioSource {
       const left = (fromLeft + (this.left - fromLeft) * (position - frame)) * leftGain;
       const right = (fromRight + (this.right - fromRight) * (position - frame)) * rightGain;
       block[at] += left + right;
-      if (side) side[at] += left - right;
+      side[at] += left - right;
       heard = true;
     }
     return heard;

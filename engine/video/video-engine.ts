@@ -25,7 +25,7 @@ export class VideoEngine implements Engine {
   ) {
     const movie = new AviMovie(openVideoFile(system.files, fileName), { warn: (message) => system.warn(message) });
     movie.decodeFrame(0);
-    this.player = new VideoPlayer(system, movie, 'music');
+    this.player = new VideoPlayer(system, movie);
     this.projector = new Projector(system, movie);
   }
 
@@ -36,6 +36,7 @@ export class VideoEngine implements Engine {
       player.start();
     }
     while (system.pollEvent());
+    this.mixUntil(((system.clock.now() - this.startMs) * SAMPLE_RATE) / 1000);
     if (player.update()) {
       this.projector.draw();
       system.screen.updateScreen();
@@ -45,7 +46,6 @@ export class VideoEngine implements Engine {
       return false;
     }
     system.clock.sleep(Math.min(player.msToNextFrame, MAX_SLEEP_MS));
-    this.mixUntil(((system.clock.now() - this.startMs) * SAMPLE_RATE) / 1000);
     return true;
   }
 

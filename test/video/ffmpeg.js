@@ -37,10 +37,7 @@ export function decodeAll(jobs) {
     ...jobs.map((_, index) => `-i in${index}.avi`),
     ...jobs.map(([, options], index) => `-map ${index}:${options} ${index}.raw`),
   );
-  return jobs.map(([, , change], index) => {
-    const bytes = readFileSync(join(folder, `${index}.raw`));
-    return change ? bytes.map(change) : bytes;
-  });
+  return jobs.map((_, index) => readFileSync(join(folder, `${index}.raw`)));
 }
 
 export const open = (bytes, options) => new AviMovie(SeekableStream.of(bytes, 'clip.avi'), options);
@@ -50,9 +47,7 @@ const FFMPEG_FORMATS = { clut8: 'rgb24', xrgb8888: 'rgb24', xrgb1555: 'rgb555le'
 /** The job that decodes a file's frames as `rawFrame` lays them out. */
 export function framesJob(bytes) {
   const format = FFMPEG_FORMATS[open(bytes).picture.format.name];
-  const options = `v -sws_flags neighbor+accurate_rnd+full_chroma_int -vsync cfr -pix_fmt ${format} -f rawvideo`;
-  // ffmpeg leaves a flag of Video 1 in a pixel's spare bit.
-  return [bytes, options, format === 'rgb555le' ? (byte, at) => (at % 2 ? byte & 0x7f : byte) : undefined];
+  return [bytes, `v -sws_flags neighbor+accurate_rnd+full_chroma_int -vsync cfr -pix_fmt ${format} -f rawvideo`];
 }
 
 export const samplesJob = (bytes, track = 0) => [bytes, `a:${track} -f s16le`];

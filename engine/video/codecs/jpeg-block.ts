@@ -31,7 +31,8 @@ export function scaledTable(stepAt: (index: number) => number): Float64Array {
 
 /** One colour component as a scan decodes it. */
 export interface ScanComponent {
-  bytes: Uint8Array;
+  /** Its samples, which are written four at a time. */
+  words: DataView;
   stride: number;
   steps: Float64Array;
   dcTable: HuffmanTable;
@@ -44,33 +45,52 @@ const block = new Float64Array(COEFFICIENTS);
 
 /** Reads one block, and draws it at offset `to` of the component. */
 export function decodeBlock(bits: ScanBits, component: ScanComponent, to: number): void {
-  const { bytes, stride, steps, acTable } = component;
+  const { words, stride, steps } = component;
   const dcSize = bits.symbol(component.dcTable) & 15;
   if (dcSize > 0) component.dc = (component.dc + bits.signed(dcSize)) | 0;
   const mean = component.dc * steps[0] + LEVEL;
-  // A bit for each column that has a coefficient; none in a flat block, which is the common kind.
-  let columns = 0;
-  for (let index = 1; index < COEFFICIENTS; index++) {
-    const symbol = bits.symbol(acTable);
-    const size = symbol & 15;
-    if (size === 0 && symbol !== SIXTEEN_ZEROS) break;
-    index += symbol >> 4;
-    if (size === 0 || index >= COEFFICIENTS) continue;
-    if (columns === 0) for (let at = 0; at < COEFFICIENTS; at++) block[at] = 0;
-    block[ZIGZAG[index]] = bits.signed(size) * steps[index];
-    columns |= 1 << (ZIGZAG[index] & 7);
-  }
+  const columns = readDetail(bits, component.acTable, steps);
   if (columns === 0) {
-    const level = clampByte(mean | 0);
-    for (let y = 0; y < BLOCK; y++, to += stride) for (let x = 0; x < BLOCK; x++) bytes[to + x] = level;
+    const samples = Math.imul(clampByte(mean | 0), 0x01010101);
+    for (let y = 0; y < BLOCK; y++, to += stride) {
+      words.setInt32(to, samples, true);
+      words.setInt32(to + 4, samples, true);
+    }
     return;
   }
   block[0] = mean;
   for (let x = 0; x < BLOCK; x++) if (((columns | 1) >> x) & 1) transform(x, BLOCK);
   for (let row = 0; row < COEFFICIENTS; row += BLOCK, to += stride) {
     transform(row, 1);
-    for (let x = 0; x < BLOCK; x++) bytes[to + x] = clampByte(block[row + x] | 0);
+    words.setInt32(to, fourSamples(row), true);
+    words.setInt32(to + 4, fourSamples(row + 4), true);
   }
+}
+
+/** Reads the AC coefficients. Returns a bit for each column that has one: none, in the many flat blocks. */
+function readDetail(bits: ScanBits, table: HuffmanTable, steps: Float64Array): number {
+  let columns = 0;
+  for (let index = 1; index < COEFFICIENTS; index++) {
+    const symbol = bits.symbol(table);
+    const size = symbol & 15;
+    if (size === 0 && symbol !== SIXTEEN_ZEROS) break;
+    index += symbol >> 4;
+    if (size === 0 || index >= COEFFICIENTS) continue;
+    if (columns === 0) block.fill(0);
+    const at = ZIGZAG[index];
+    block[at] = bits.signed(size) * steps[index];
+    columns |= 1 << (at & 7);
+  }
+  return columns;
+}
+
+function fourSamples(at: number): number {
+  const a = block[at] | 0;
+  const b = block[at + 1] | 0;
+  const c = block[at + 2] | 0;
+  const d = block[at + 3] | 0;
+  if (((a | b | c | d) & ~0xff) === 0) return a | (b << 8) | (c << 16) | (d << 24);
+  return clampByte(a) | (clampByte(b) << 8) | (clampByte(c) << 16) | (clampByte(d) << 24);
 }
 
 /** The inverse cosine transform of one row or column, in place. */

@@ -169,7 +169,7 @@ export class MotionJpeg extends Canvas implements VideoCodec {
     if (!steps || !dcTable || !acTable) throw new BadFrame('lacks a JPEG table');
     const { bytes, stride, shiftX, shiftY } = component;
     const [across, down] = partCount === 1 ? [1, 1] : [component.across, component.down];
-    return { bytes, stride, shiftX, shiftY, across, down, steps, dcTable, acTable, dc: 0 };
+    return { words: new DataView(bytes.buffer), stride, shiftX, shiftY, across, down, steps, dcTable, acTable, dc: 0 };
   }
 
   private draw(image: Image, firstRow: number, rowStep: number): void {

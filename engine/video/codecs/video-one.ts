@@ -1,4 +1,4 @@
-import { CLUT8, XRGB1555 } from '../../graphics/pixel-format.js';
+import { CLUT8, XRGB8888 } from '../../graphics/pixel-format.js';
 import { uint16 } from '../video-file.js';
 import { Canvas, endsTooSoon, type FrameFormat, type VideoCodec } from './codec.js';
 
@@ -10,15 +10,14 @@ const FIRST_SOLID = 0x8000;
 const FIRST_QUARTERED = 0x9000;
 /** In true colour, the spare bit of the first colour marks such a block. */
 const QUARTERED = 0x8000;
-const COLOUR_BITS = 0x7fff;
 
 /** Microsoft Video 1: blocks of 4x4 from the bottom left, in one colour, two, or two for each quarter. */
 export class VideoOne extends Canvas implements VideoCodec {
   readonly hasOnlyKeyFrames = false;
-  private readonly colours = new Uint16Array(8);
+  private readonly colours = new Int32Array(8);
 
   constructor(format: FrameFormat) {
-    super(format, format.depth === 8 ? CLUT8 : XRGB1555);
+    super(format, format.depth === 8 ? CLUT8 : XRGB8888);
   }
 
   decode(data: Uint8Array): void {
@@ -37,9 +36,9 @@ export class VideoOne extends Canvas implements VideoCodec {
       let count = 0;
       if (code < FIRST_SOLID) count = !hasPalette && uint16(data, at) & QUARTERED ? 8 : 2;
       else if (hasPalette && code >= FIRST_QUARTERED) count = 8;
-      else colours[0] = colours[1] = code & (hasPalette ? 0xff : COLOUR_BITS);
+      else colours[0] = colours[1] = hasPalette ? code & 0xff : widened(code);
       for (let index = 0; index < count; index++, at += hasPalette ? 1 : 2) {
-        colours[index] = hasPalette ? data[at] : uint16(data, at) & COLOUR_BITS;
+        colours[index] = hasPalette ? data[at] : widened(uint16(data, at));
       }
       if (at > data.length) throw endsTooSoon();
       const row = Math.floor(block / across);
@@ -60,4 +59,10 @@ export class VideoOne extends Canvas implements VideoCodec {
       pixels[to + 3] = colours[right + ((choices >> 3) & 1)];
     }
   }
+}
+
+/** From XRGB1555. Widening each colour here is cheaper than the screen's widening each pixel. */
+function widened(colour: number): number {
+  const high = ((colour & 0x7c00) << 9) | ((colour & 0x3e0) << 6) | ((colour & 0x1f) << 3);
+  return high | ((high >> 5) & 0x070707);
 }

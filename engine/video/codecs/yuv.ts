@@ -39,15 +39,18 @@ export class YuvConverter {
   private readonly greenByV: Int32Array;
 
   private constructor(black: number, lumaRange: number, chromaRange: number) {
-    const offsets = (weight: number): Int32Array =>
-      Int32Array.from({ length: 256 }, (_, chroma) => Math.round(((chroma - 128) * weight * lumaRange) / chromaRange));
+    const offsets = (weight: number, base: number): Int32Array =>
+      Int32Array.from(
+        { length: 256 },
+        (_, chroma) => base + Math.round(((chroma - 128) * weight * lumaRange) / chromaRange),
+      );
     this.levels = Uint8Array.from({ length: 256 + MARGIN * 2 }, (_, at) =>
       clampByte(Math.round(((at - MARGIN - black) * 255) / lumaRange)),
     );
-    this.redByV = offsets(1.402);
-    this.blueByU = offsets(1.772);
-    this.greenByU = offsets(-0.344136 * 256);
-    this.greenByV = offsets(-0.714136 * 256);
+    this.redByV = offsets(1.402, MARGIN);
+    this.blueByU = offsets(1.772, MARGIN);
+    this.greenByU = offsets(-0.344136 * 256, (MARGIN + 0.5) * 256);
+    this.greenByV = offsets(-0.714136 * 256, 0);
   }
 
   /** Luma has a sample for each pixel, and both chroma planes have the same shape. */
@@ -55,26 +58,33 @@ export class YuvConverter {
     for (let y = 0; y < target.height; y++) this.convertRow(target, luma, u, v, y);
   }
 
-  private convertRow(target: Target, luma: Plane, u: Plane, v: Plane, y: number): void {
+  private convertRow({ pixels, start, stride, width }: Target, luma: Plane, u: Plane, v: Plane, y: number): void {
     const { levels, redByV, blueByU, greenByU, greenByV } = this;
-    const [{ pixels }, { bytes: lumas, step }, { bytes: us, step: chromaStep }, { bytes: vs }] = [target, luma, u, v];
-    const span = 1 << u.shiftX;
-    let to = target.start + y * target.stride;
-    const end = to + target.width;
-    let from = luma.start + y * luma.stride;
-    for (let chroma = (y >> u.shiftY) * u.stride; to < end; chroma += chromaStep) {
-      const cb = us[u.start + chroma];
-      const cr = vs[v.start + chroma];
-      const red = MARGIN + redByV[cr];
-      const green = MARGIN + ((greenByU[cb] + greenByV[cr] + 128) >> 8);
-      const blue = MARGIN + blueByU[cb];
-      for (const stop = Math.min(end, to + span); to < stop; to++, from += step) {
-        const level = lumas[from];
-        pixels[to] = (levels[level + red] << 16) | (levels[level + green] << 8) | levels[level + blue];
-      }
+    const { bytes: lumas, step } = luma;
+    const { bytes: us, start: uStart, step: chromaStep, shiftX } = u;
+    const { bytes: vs, start: vStart } = v;
+    const chromaRow = (y >> u.shiftY) * u.stride;
+    // The `| 0` keeps the loop in integers.
+    let to = (start + y * stride) | 0;
+    let from = (luma.start + y * luma.stride) | 0;
+    for (let x = 0; x < width; x++, to++, from += step) {
+      const chroma = (chromaRow + Math.imul(x >> shiftX, chromaStep)) | 0;
+      const cb = us[uStart + chroma];
+      const cr = vs[vStart + chroma];
+      const red = redByV[cr];
+      const green = (greenByU[cb] + greenByV[cr]) >> 8;
+      const blue = blueByU[cb];
+      pixels[to] = colourOf(levels, lumas[from], red, green, blue);
+      if (shiftX === 0 || ++x === width) continue;
+      from += step;
+      pixels[++to] = colourOf(levels, lumas[from], red, green, blue);
     }
   }
 }
 
+function colourOf(levels: Uint8Array, luma: number, red: number, green: number, blue: number): number {
+  return (levels[(luma + red) | 0] << 16) | (levels[(luma + green) | 0] << 8) | levels[(luma + blue) | 0];
+}
+
 /** The chroma of a grey picture. */
-export const NO_COLOUR: Plane = { bytes: Uint8Array.of(128), start: 0, step: 0, stride: 0, shiftX: 4, shiftY: 0 };
+export const NO_COLOUR: Plane = { bytes: Uint8Array.of(128), start: 0, step: 0, stride: 0, shiftX: 1, shiftY: 0 };
