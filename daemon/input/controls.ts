@@ -72,6 +72,7 @@ export class Controls {
         this.lastPad = pad;
         return this.notice('pad');
       },
+      mayPoint: (pad) => this.lastDevice === undefined || (this.lastDevice === 'pad' && this.lastPad === pad),
       stickRole: (pad) => this.stickRole(pad),
       press: (pad, id, button, fromStick) => this.padPress(pad, id, button, fromStick),
     };
@@ -165,8 +166,7 @@ export class Controls {
         return;
       }
     }
-    // The rest of a drag that was swallowed goes nowhere either.
-    if (!this.leftIsDown || this.holds.has('mouse left')) this.longPress.move(to);
+    this.longPress.move(to);
   }
 
   private buttonDown({ button, x, y, modifiers }: ButtonEvent, touch: boolean): void {
@@ -174,6 +174,8 @@ export class Controls {
     const [id, at] = [`mouse ${button}`, { x, y }];
     const isFinger = touch || (button === 'left' && !this.mouseWatch.isMousePress(at, pointer.unit));
     if (button === 'left') this.leftIsDown = true;
+    // First, because the end of the last click may change the context.
+    longPress.endClick();
     if (!this.notice(touch ? 'touch' : 'mouse') || this.parts.scheduler.now() < this.swallowPressesUntil) return;
     const effect = this.keymaps.find({ name: `mouse-${button}`, held: modifierNames(modifiers) });
     if (effect) return holds.begin(id, this.effects.holdOf(id, effect), true);
@@ -183,7 +185,6 @@ export class Controls {
       const begin = (): void => longPress.down({ ...at, modifiers }, this.values['long-press-ms']);
       return holds.begin(id, { begin, endless: true });
     }
-    longPress.endClick();
     holds.begin(id, {
       begin: () => pointer.press(button, modifiers, at),
       end: () => pointer.release(button),
@@ -217,9 +218,8 @@ export class Controls {
   }
 
   private padPress(pad: Gamepad, id: string, button: string, fromStick: boolean): void {
-    const held = [...pad.down].map((other) => `pad-${other}`);
-    const effect = this.keymaps.find({ name: `pad-${button}`, held });
-    if (!effect) return;
+    const held = pad.held.map((other) => `pad-${other}`);
+    const effect = this.keymaps.find({ name: `pad-${button}`, held }) ?? 'none';
     const direction = this.context === 'game' ? arrowOf(effect) : undefined;
     if (!direction) {
       // In a game a key that repeats would answer one question after another.

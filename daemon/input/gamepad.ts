@@ -23,6 +23,8 @@ export interface PadHost {
   deadZone(): number;
   /** Reports activity. False when the input was swallowed. */
   notice(pad: Gamepad): boolean;
+  /** False once another device has been used, whose pointer a drifting stick must leave alone. */
+  mayPoint(pad: Gamepad): boolean;
   /** What the left stick does now. When it `walks`, the d-pad points. */
   stickRole(pad: Gamepad): 'points' | 'walks' | 'selects' | 'nothing';
   press(pad: Gamepad, id: string, button: string, fromStick: boolean): void;
@@ -30,8 +32,7 @@ export interface PadHost {
 
 /** One pad: tells a visitor from drift, and turns its sticks into pushes on the pointer or into directions. */
 export class Gamepad {
-  /** The buttons that may be part of a chord. */
-  readonly down = new Set<string>();
+  private readonly down = new Set<string>();
   private readonly sticks = { left: new Stick(), right: new Stick() };
   /** A stick moves the pointer while its process lives. */
   private readonly handled: Partial<Record<Side, Process>> = {};
@@ -46,13 +47,19 @@ export class Gamepad {
     this.settledAt = host.scheduler.now() + SETTLE_MS;
   }
 
+  /** The buttons that may be part of a chord: not those that were swallowed or are stuck. */
+  get held(): string[] {
+    return [...this.down].filter((button) => this.host.holds.has(this.idOf(button)));
+  }
+
   button(button: string, down: boolean): void {
     if (!down) {
       this.down.delete(button);
       return this.host.holds.end(this.idOf(button));
     }
-    if (this.down.has(button) || this.host.scheduler.now() < this.settledAt || !this.noticeFirm()) return;
+    if (this.down.has(button)) return;
     this.down.add(button);
+    if (this.host.scheduler.now() < this.settledAt || !this.noticeFirm()) return;
     this.host.press(this, this.idOf(button), button, false);
   }
 
@@ -63,9 +70,10 @@ export class Gamepad {
     const now = host.scheduler.now();
     if (now < this.settledAt) return stick.mute();
     if (motion !== 'still') {
-      const isHeard = motion === 'firm' ? this.noticeFirm() : now > this.trustedUntil || host.notice(this);
+      const isTrusted = motion === 'firm' || now <= this.trustedUntil;
+      if (isTrusted && !(motion === 'firm' ? this.noticeFirm() : host.notice(this))) stick.muted = true;
       this.handled[side]?.kill();
-      if (isHeard && !stick.muted) this.handled[side] = host.scheduler.start(this.awaitSteady(side));
+      if (!stick.muted && host.mayPoint(this)) this.handled[side] = host.scheduler.start(this.awaitSteady(side));
     }
     this.update();
   }
@@ -93,9 +101,8 @@ export class Gamepad {
     }
   }
 
-  /** The sticks do nothing more until they have been let go, and no button that is down makes a chord. */
+  /** The sticks do nothing more until they have been let go. */
   mute(): void {
-    this.down.clear();
     for (const side of ['left', 'right'] as const) {
       this.sticks[side].mute();
       this.handled[side]?.kill();

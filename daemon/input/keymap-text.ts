@@ -95,6 +95,7 @@ function effectText(effect: Effect): string {
 function parseBinding(entry: string): Binding {
   const sides = entry
     .toLowerCase()
+    .normalize()
     .split(/[:=]/)
     .map((side) => side.trim().replace(/\s*\+\s*/g, '+'));
   if (sides.length > 2) refuse('a comma is missing between two bindings');

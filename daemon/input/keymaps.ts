@@ -1,7 +1,7 @@
 import { isShellAction, type Action, type Effect } from './actions.js';
 import { isPadButton, parseKeymap, triggerText, type Binding, type Trigger } from './keymap-text.js';
 
-/** Who has the visitor's attention: a screen of the shell's, a game on our own engine, or one in another program. */
+/** Who has the visitor: a screen of the shell's, a game that we pass input to, or one with its own window. */
 export type Context = 'menu' | 'game' | 'hosted';
 
 /** Games use escape, F1 to F10, and letters with ctrl or alt. The first binding of an action is the one in hints. */

@@ -33,8 +33,7 @@ export class LongPress {
     const { lastTap } = this;
     // Tap, then press: a double click, and the way to hold the button without moving.
     const isSecond = lastTap && this.scheduler.now() - lastTap.at <= DOUBLE_TAP_MS && this.isNear(lastTap, press);
-    this.lastTap = undefined;
-    this.endClick();
+    this.cancel();
     if (isSecond) this.drag(press);
     else this.waiting = { press, timer: this.scheduler.start(this.awaitLongPress(press, longMs)) };
   }

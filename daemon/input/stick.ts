@@ -12,6 +12,8 @@ export const VECTORS: Record<Direction, Point> = {
 /** A worn stick does not get this far by itself. The gap between the two keeps jitter from counting twice. */
 const FIRM = 0.6;
 const LET_GO = 0.4;
+/** About a quarter turn along the rim, which counts as a new push. */
+const TURN = 1.2;
 /** Less than this from where it last stirred is jitter. */
 const STIR = 0.15;
 /** The cosine of 67.5 degrees, which makes eight equal sectors. */
@@ -28,20 +30,18 @@ export class Stick {
 
   move(to: Point, deadZone: number): 'firm' | 'gentle' | 'still' {
     const length = Math.hypot(to.x, to.y);
-    const wasResting = !this.push(deadZone);
+    const lengthBefore = Math.hypot(this.position.x, this.position.y);
+    const isTurned = length >= FIRM && this.firmAt !== undefined && distance(this.firmAt, to) >= TURN;
     this.position = to;
-    if (length < LET_GO) {
-      this.firmAt = undefined;
-      this.muted = false;
-    }
-    if (length >= FIRM && (!this.firmAt || distance(this.firmAt, to) >= 1)) {
+    if (length < LET_GO) this.firmAt = undefined;
+    if (isTurned || (length < LET_GO && length < lengthBefore)) this.muted = false;
+    if (isTurned || (length >= FIRM && !this.firmAt)) {
       this.firmAt = this.stirredAt = to;
       return 'firm';
     }
     if (length <= deadZone / 2) this.stirredAt = to;
-    if (length <= deadZone || distance(this.stirredAt, to) < (wasResting ? Math.min(STIR, deadZone / 2) : STIR)) {
-      return 'still';
-    }
+    const jitter = lengthBefore <= deadZone ? Math.min(STIR, deadZone / 2) : STIR;
+    if (length <= deadZone || distance(this.stirredAt, to) < jitter) return 'still';
     this.stirredAt = to;
     return 'gentle';
   }
@@ -66,7 +66,8 @@ export class Stick {
     return diagonals ? ranked.filter((direction) => share(direction) > SECTOR) : [ranked[0]];
   }
 
+  /** One that only drifts stays as it is, or the next push would be lost. */
   mute(): void {
-    this.muted = this.firmAt !== undefined;
+    this.muted ||= this.firmAt !== undefined;
   }
 }
