@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { findScummvm } from '#daemon/runners/scummvm/program';
+import { scratchFolder } from '../support/processes.js';
 
 /** Where Debian puts its freeware games, by ScummVM's id. */
 export const FREEWARE = {
@@ -29,6 +30,11 @@ export function linkGame(id, folder, replaced = {}) {
 export function wrapScummvm(file, commands) {
   fs.writeFileSync(file, `#!/bin/sh\n${commands}\nexec '${findScummvm()}' "$@"\n`, { mode: 0o755 });
   return file;
+}
+
+/** The environment for a ScummVM that does not load the bridge, as one with SDL linked in, after `commands`. */
+export function withoutBridge(t, commands = '') {
+  return { QUESTBOX_SCUMMVM: wrapScummvm(path.join(scratchFolder(t), 'scummvm'), `unset LD_PRELOAD\n${commands}`) };
 }
 
 /** The ids of the live processes that work in `folder` or below it. */
