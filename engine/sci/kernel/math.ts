@@ -3,13 +3,18 @@ import type { KernelCall } from './arguments.js';
 
 const TRIG_STEP = 5;
 
-/** In parts of `scale`. Sierra knew the sine of every fifth degree, and drew straight lines between them. */
-function sine(degrees: number, scale: number): number {
+interface Precision {
+  scale: number;
+  round: (value: number) => number;
+}
+
+/** In parts of its scale. Sierra knew the sine of every fifth degree, and drew straight lines between them. */
+function sine(degrees: number, { scale, round }: Precision): number {
   const turned = ((degrees % 360) + 360) % 360;
   const acute = Math.min(turned % 180, 180 - (turned % 180));
   const known = (angle: number): number => Math.round(Math.sin((angle * Math.PI) / 180) * scale);
   const below = acute - (acute % TRIG_STEP);
-  const size = known(below) + Math.trunc(((known(below + TRIG_STEP) - known(below)) * (acute - below)) / TRIG_STEP);
+  const size = known(below) + round(((known(below + TRIG_STEP) - known(below)) * (acute - below)) / TRIG_STEP);
   return turned < 180 ? size : -size;
 }
 
@@ -17,16 +22,18 @@ function scaled(value: number, multiplier: number, divisor: number): number {
   return divisor === 0 ? 0 : Math.trunc((value * multiplier) / divisor);
 }
 
-function scaleOf({ dialect }: Game): number {
-  return dialect.trueAngles ? 10_000 : 1000;
+function precisionOf({ dialect }: Game): Precision {
+  return dialect.trueAngles ? { scale: 10_000, round: Math.round } : { scale: 1000, round: Math.trunc };
 }
 
 function timesSine(game: Game, value: number, degrees: number): number {
-  return scaled(value, sine(degrees, scaleOf(game)), scaleOf(game));
+  const precision = precisionOf(game);
+  return scaled(value, sine(degrees, precision), precision.scale);
 }
 
 function overSine(game: Game, value: number, degrees: number): number {
-  return scaled(value, scaleOf(game), sine(degrees, scaleOf(game)));
+  const precision = precisionOf(game);
+  return scaled(value, precision.scale, sine(degrees, precision));
 }
 
 /** Degrees clockwise from north. Like Sierra's, it is exact only at multiples of 45. */
