@@ -152,9 +152,10 @@ export class Covers {
       yield* sleep(afterMs);
       let storedAt = parts.scheduler.now();
       for (let subject = this.next; subject; subject = this.next) {
-        yield* this.update(subject);
+        if (!cache.isFull) yield* this.update(subject);
         if (this.next && !cache.isFull && parts.scheduler.now() - storedAt < STORE_EVERY_MS) continue;
-        if (this.known.length > 0) cache.keepOnly(new Set([...this.known, subject].flat().map(({ id }) => id)));
+        // During a pause, `known` may be out of date.
+        if (this.wanted.length > 0) cache.keepOnly(new Set(this.known.flat().map(({ id }) => id)));
         if (cache.dirty && !this.cannotStore) yield* this.store();
         storedAt = parts.scheduler.now();
       }
