@@ -8,7 +8,7 @@ import { escapeAddressValue, parseAddress } from '#daemon/control/addresses';
 import { Connection } from '#daemon/control/connection';
 import { authenticate, encode } from '#daemon/control/wire';
 import { startBus } from '../support/bus.js';
-import { Machine, missingGames, publicGame, startKiosk } from '../support/daemon.js';
+import { Machine, startKiosk } from '../support/daemon.js';
 import { Picture } from '../support/picture.js';
 import { atEnd, missingPrograms, run, waitFor } from '../support/processes.js';
 
@@ -34,7 +34,8 @@ t.test('the interface is the promised one', { skip }, async (t) => {
     ...['AddGames method s as', 'RemoveGame method s -', 'Set method ss -', 'Get method s s', 'Screenshot method - ay'],
     ...['SendInput method s -', 'State property s "launcher" emits-change', 'CurrentGame property s ""'],
     ...['PixelFormat property s', 'MaxFps property u', 'Volume property u 80', 'Version property s'],
-    ...['FramesPresented property t 1 -', 'GameStarted signal s', 'GameStopped signal ss', 'LibraryChanged signal -'],
+    ...['FramesPresented property t', 'GameStarted signal s', 'GameStopped signal ss', 'LibraryChanged signal -'],
+    ...['ShowMessage method su', 'Open property b true emits-change'],
   ];
   for (const member of members) t.match(listing, `.${member}`);
   t.match(await busctl.run('tree', NAME), PATH);
@@ -104,17 +105,14 @@ t.test('bad calls get named errors and leave the game alone', { skip }, async (t
   t.notOk(fs.existsSync(machine.settingsFile));
 });
 
-t.test(
-  'a game of a later SCI version is listed, and without ScummVM refused with the reason',
-  { skip: skip || missingGames('template11') },
-  async (t) => {
-    const { busctl } = await startKiosk(t, { env: { QUESTBOX_SCUMMVM: '/nonexistent' } });
-    await busctl.call('AddGames', publicGame('template11'));
-    await busctl.call('Play', 'testcard');
-    await t.rejects(busctl.call('Play', 'template11'), /template11 cannot be played without ScummVM: .*SCI1/);
-    t.equal(await busctl.get('CurrentGame'), 'testcard');
-  },
-);
+t.test('a game of a later SCI version is listed, and without ScummVM refused with the reason', { skip }, async (t) => {
+  const { busctl, machine } = await startKiosk(t, { env: { QUESTBOX_SCUMMVM: '/nonexistent' } });
+  machine.write('knight/resource.map', Buffer.from([0x00, 6, 0, 0xff, 12, 0, 0, 0, 0, 0, 0, 0]));
+  await busctl.call('AddGames', `${machine.folder}/knight`);
+  await busctl.call('Play', 'testcard');
+  await t.rejects(busctl.call('Play', 'knight'), /knight cannot be played without ScummVM: .*SCI2/);
+  t.equal(await busctl.get('CurrentGame'), 'testcard');
+});
 
 t.test('overlapping Play calls end in one running game', { skip }, async (t) => {
   const { bus, busctl, monitor, machine } = await startKiosk(t);

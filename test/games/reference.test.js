@@ -13,7 +13,7 @@ import { differingPixels, gameDir, needing, sharedPath, startGame } from '../sup
 /** ScummVM's frames include the tip of its cursor, and a blinking caret. */
 const ALLOWED_PIXELS = 16;
 
-for (const name of ['ba1', 'template0']) {
+for (const name of ['ba1', 'template0', 'template11']) {
   const frames = sharedPath(`replays/${name}`);
   t.test(`${name} draws the frames that ScummVM does`, needing(name, gameDir(name), frames), async (t) => {
     const { play, shots, warnings } = startGame(gameDir(name));

@@ -8,6 +8,7 @@ import { eventCalls } from './events.js';
 import { graphicsTable } from './graphics-table.js';
 import { listCalls } from './lists.js';
 import { menuCalls, menuTasks } from './menus.js';
+import { movieTable } from './movies.js';
 import { objectCalls } from './objects.js';
 import { parserCalls, parserTasks } from './parser.js';
 import { saveCalls } from './saves.js';
@@ -35,6 +36,7 @@ const CALLS: Partial<Record<string, KernelCall>> = {
   ...parserCalls,
   ...saveCalls,
   ...graphicsTable.calls,
+  ...movieTable.calls,
   ...serviceTable.calls,
   ...soundTable.calls,
   // A visitor may hit a debug key that an author left in, and must not lose the game by it.
@@ -53,6 +55,7 @@ const TASKS: Record<string, TaskTurn<never>> = {
   ...menuTasks,
   ...parserTasks,
   ...graphicsTable.tasks,
+  ...movieTable.tasks,
   ...serviceTable.tasks,
   ...soundTable.tasks,
 };

@@ -1,1 +1,0 @@
-export type { Dialect } from './dialect/dialect.js';
