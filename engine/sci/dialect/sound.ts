@@ -8,6 +8,10 @@ export interface SoundDialect {
   soundCalls: 'sci0' | 'sci01' | 'sci1';
   /** The master volume that a game starts with. */
   firstVolume: number;
+  /** Pausing one sound twice takes two calls to undo, as pausing all of them always did. */
+  pausesNest: boolean;
+  /** A sound's `vol` follows its fade, whose end is a cue. */
+  reportsFades: boolean;
   /** A sound plays the audio resource of its number, if there is one. */
   audioEffects: boolean;
   /** DoAudio 9 chooses the language of speech. Later it asks whether the machine can play recordings. */
@@ -30,6 +34,8 @@ export function findSoundDialect(clues: Clues): SoundDialect {
     earlySongs: generation === Generation.Sci0Early,
     soundCalls,
     firstVolume: soundCalls === 'sci0' ? 12 : 15,
+    pausesNest: soundCalls === 'sci1',
+    reportsFades: soundCalls === 'sci1',
     audioEffects: generation >= Generation.Sci11,
     speechLanguages: generation < Generation.Sci11,
     earlyLoudness: soundCalls === 'sci01',

@@ -17,11 +17,11 @@ function clipIn(args: Arguments, index: number): ClipId {
 }
 
 const AUDIO_ACTIONS: Partial<Record<number, KernelCall>> = {
-  1: ({ sound }, args) => sound.clips.start(clipIn(args, 1), 'ready'),
-  2: ({ sound }, args) => sound.clips.start(clipIn(args, 1), 'playing'),
+  1: ({ sound }, args) => sound.clips.prepare(clipIn(args, 1)),
+  2: ({ sound }, args) => sound.clips.play(clipIn(args, 1)),
   3: ({ sound }) => sound.clips.stop(),
-  4: ({ sound }) => sound.clips.pause(),
-  5: ({ sound }) => sound.clips.resume(),
+  4: ({ sound }) => sound.clips.pause(true),
+  5: ({ sound }) => sound.clips.pause(false),
   6: ({ sound }) => sound.clips.position,
   7: function rate({ sound: { clips } }, args) {
     if (args.word(1) > 0) clips.state.rate = args.word(1);

@@ -73,7 +73,8 @@ const TRACK = {
   }),
   pause({ sound, memory }, args) {
     const owner = memory.find(args.word(1));
-    if (owner || args.word(1) === 0) sound.tracks.pause(owner, args.word(2) !== 0);
+    if (owner) sound.tracks.pause(owner, args.word(2) !== 0);
+    else if (args.word(1) === 0) sound.tracks.pauseAll(args.word(2) !== 0);
   },
   suspend({ sound }, args) {
     sound.tracks.state.suspended = args.word(1) !== 0;

@@ -7,7 +7,7 @@ import { loadAdlibBank } from './adlib-bank.js';
 import { AdlibDriver } from './adlib-driver.js';
 import { DRUM_CHANNEL, type SongEvent } from './events.js';
 import { GeneralMidi } from './midi/general-midi.js';
-import { suits } from './midi/instrument-map.js';
+import { STANDARD_MAP, suits } from './midi/instrument-map.js';
 import { Device, type Song } from './song.js';
 
 /** Makes an SCI0 song heard: its notes on the AdLib or in General MIDI, or its recording. Nothing here affects the game. */
@@ -78,7 +78,8 @@ export class SongOutput {
   private beginMidi(song: Song): number[] | undefined {
     if (!this.mixer.synthesizer) return undefined;
     const midi = (this.midi ??= new GeneralMidi(this.mixer, this.mixer.synthesizer, this.resources));
-    const map = midi.maps.forSci0;
+    const isImported = song.channels.some(({ devices }) => devices === Device.every);
+    const map = isImported ? STANDARD_MAP : midi.maps.forSci0;
     const marked = song.channels.flatMap(({ devices }, channel) => (devices & Device.mt32 ? [channel] : []));
     // The MT-32 plays the drums whatever the header says.
     const channels = [...new Set([...marked, DRUM_CHANNEL])];

@@ -5,8 +5,8 @@ import { CHANNEL_COUNT, CUE_CHANNEL, END_OF_SONG, LOOP_POINT, readEvents, Status
 
 export { CHANNEL_COUNT, Status };
 
-/** The bits by which a channel names the devices that should play it. */
-export const Device = { mt32: 0x01, adlib: 0x04 } as const;
+/** The bits by which a channel names the devices that should play it. Only fans' editors set them all. */
+export const Device = { mt32: 0x01, adlib: 0x04, every: 0xff } as const;
 
 const HAS_SAMPLE = 2;
 const SAMPLE_HEADER = { size: 44, rate: 14, length: 32 };

@@ -62,7 +62,7 @@ export class Sound {
 
   /** For the menus, which pause the music of any generation while they are open. */
   pause(paused: boolean): void {
-    if (this.songs.pause(paused) !== paused) this.tracks.pause(undefined, paused);
+    if (this.songs.pause(paused) !== paused) this.tracks.pauseAll(paused);
   }
 
   /** A `tuple` of noun, verb, condition and sequence names the speech of a message in the module `number`. */

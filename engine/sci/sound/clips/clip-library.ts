@@ -22,7 +22,6 @@ const CACHED_MAPS = 8;
 const MAX_MAP_BYTES = 1024 * 1024;
 const MAX_SYNC_BYTES = 0x10000;
 const SYNC_TYPE = 0x0e;
-const FOLDERS = ['', 'audio/', 'aud/', 'sfx/'];
 /** How a volume begins that ScummVM's tools have compressed. */
 const COMPRESSED_VOLUMES = ['MP3 ', 'OGG ', 'FLAC'];
 
@@ -50,7 +49,7 @@ export class ClipLibrary {
   }
 
   hasLanguage(language: number): boolean {
-    return this.pathOf(`audio${threeDigits(language)}.map`) !== undefined;
+    return this.hasFile(`audio${threeDigits(language)}.map`);
   }
 
   clip(id: ClipId): Clip | undefined {
@@ -77,7 +76,7 @@ export class ClipLibrary {
   private find(kind: ClipKind, id: ClipId): Extent | undefined {
     const name = nameOf(kind, id);
     const [number, ...tuple] = id;
-    const patch = patchNames(kind, id).find((file) => this.pathOf(file));
+    const patch = patchNames(kind, id).find((file) => this.hasFile(file));
     if (patch) return this.inFile(patch, patch, { offset: 0 });
     if (tuple.length > 0) {
       const entry = this.resources.has('map', number) && this.speechMap(number).get(tupleKey(tuple))?.[kind];
@@ -86,7 +85,7 @@ export class ClipLibrary {
     if (this.resources.has(kind, number)) return extentOf(this.resources.open(kind, number));
     if (kind === 'sync') return undefined;
     const effect = this.effectsMap().get(number);
-    if (effect) return this.inVolume(name, this.pathOf('resource.sfx') ? 'resource.sfx' : 'resource.aud', effect);
+    if (effect) return this.inVolume(name, this.hasFile('resource.sfx') ? 'resource.sfx' : 'resource.aud', effect);
     const { language } = this.settings();
     const entry = this.languageMap(language).get(number);
     return entry && this.inVolume(name, `audio${threeDigits(language)}.${threeDigits(entry.volume ?? 0)}`, entry);
@@ -106,7 +105,7 @@ export class ClipLibrary {
     const file = `audio${threeDigits(language)}.map`;
     const read = (): Reader => new Reader(this.inFile(file, file, { offset: 0 }).read(0, MAX_MAP_BYTES), file);
     const map =
-      this.languageMaps.get(language) ?? (this.pathOf(file) ? readLanguageMap(read()) : new Map<number, MapEntry>());
+      this.languageMaps.get(language) ?? (this.hasFile(file) ? readLanguageMap(read()) : new Map<number, MapEntry>());
     this.languageMaps.set(language, map);
     return map;
   }
@@ -120,14 +119,12 @@ export class ClipLibrary {
   }
 
   private inFile(name: string, file: string, { offset, size }: MapEntry): Extent {
-    const path = this.pathOf(file);
-    if (!path) throw new GameError(`${file} is missing; it holds ${name}`);
-    return { name, size, read: (from, length) => this.files.read(path, offset + from, length) ?? new Uint8Array() };
+    if (!this.hasFile(file)) throw new GameError(`${file} is missing; it holds ${name}`);
+    return { name, size, read: (from, length) => this.files.read(file, offset + from, length) ?? new Uint8Array() };
   }
 
-  private pathOf(file: string): string | undefined {
-    const names = (this.names ??= new Set(this.files.list()));
-    return FOLDERS.map((folder) => folder + file).find((path) => names.has(path));
+  private hasFile(file: string): boolean {
+    return (this.names ??= new Set(this.files.list())).has(file);
   }
 
   private warning<Result>(work: () => Result): Result | undefined {

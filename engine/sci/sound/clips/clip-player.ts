@@ -10,8 +10,7 @@ const NOT_PLAYING = -1;
 const MAX_TICKS = 0x7fff;
 
 export interface ClipPlayerState extends SpeechSettings {
-  /** One that is `ready` waits to be resumed. */
-  current: { id: ClipId; tick: number; mode: 'ready' | 'playing' | 'paused' } | null;
+  current: { id: ClipId; tick: number; isPaused: boolean } | null;
   volume: number;
   /** How many have been started, by which a script learns that another has cut its own short. */
   plays: number;
@@ -32,35 +31,35 @@ export class ClipPlayer {
   }
 
   get isPlaying(): boolean {
-    return this.state.current?.mode === 'playing';
+    return this.state.current?.isPaused === false;
   }
 
   /** In ticks. */
   get position(): number {
     const { current } = this.state;
-    return current && current.mode !== 'ready' ? Math.min(MAX_TICKS, current.tick) : NOT_PLAYING;
+    return current ? Math.min(MAX_TICKS, current.tick) : NOT_PLAYING;
   }
 
-  /** Returns its length in ticks, which is 0 for one that cannot be played. */
-  start(id: ClipId, mode: 'ready' | 'playing'): number {
+  /** Stops what is playing, and returns the length of this one in ticks: 0 if it cannot be played. */
+  prepare(id: ClipId): number {
     this.stop();
     this.clip = this.library.clip(id);
-    if (!this.clip) return 0;
-    this.state.current = { id, tick: 0, mode };
-    if (mode === 'playing') this.state.plays++;
-    return Math.min(MAX_TICKS, ticksOf(this.clip));
+    return this.clip ? Math.min(MAX_TICKS, ticksOf(this.clip)) : 0;
+  }
+
+  play(id: ClipId): number {
+    const ticks = this.prepare(id);
+    if (this.clip) this.state.current = { id, tick: 0, isPaused: false };
+    this.state.plays++;
+    return ticks;
   }
 
   stop(): void {
     this.state.current = null;
   }
 
-  pause(): void {
-    if (this.state.current?.mode === 'playing') this.state.current.mode = 'paused';
-  }
-
-  resume(): void {
-    if (this.state.current) this.state.current.mode = 'playing';
+  pause(paused: boolean): void {
+    if (this.state.current) this.state.current.isPaused = paused;
   }
 
   /** A language that the game has no speech in changes nothing. */
@@ -71,7 +70,7 @@ export class ClipPlayer {
   tick(): void {
     const { current, volume } = this.state;
     this.output.silence();
-    if (current?.mode !== 'playing') return;
+    if (!current || current.isPaused) return;
     const clip = (this.clip ??= this.library.clip(current.id));
     if (!clip) return this.stop();
     const framesIn = (ticks: number): number => (ticks * clip.rate) / TICKS_PER_SECOND;

@@ -6,7 +6,13 @@ import { ChannelState } from '../channel-state.js';
 import { BEND_CENTRE, CHANNEL_COUNT, Control, DRUM_CHANNEL, endsNote, MAX_VALUE, MAX_VOLUME } from '../events.js';
 import { startsNote, Status, type MidiMessage } from '../events.js';
 import type { TrackDevice } from '../tracks/device.js';
-import { PLAIN_MAP, readInstrumentMap, type InstrumentMap, type MappedInstrument } from './instrument-map.js';
+import {
+  PLAIN_MAP,
+  readInstrumentMap,
+  STANDARD_MAP,
+  type InstrumentMap,
+  type MappedInstrument,
+} from './instrument-map.js';
 import { readMt32Map } from './mt32-map.js';
 
 const [MT32_PATCH, GENERAL_MIDI_PATCH] = [1, 4];
@@ -150,11 +156,12 @@ function findMaps(resources: Resources): Maps {
       throw error;
     }
   };
-  const [own, guessed] = [read(GENERAL_MIDI_PATCH, readInstrumentMap), read(MT32_PATCH, readMt32Map)];
+  const own = read(GENERAL_MIDI_PATCH, readInstrumentMap);
+  const guessed = read(MT32_PATCH, readMt32Map);
   const isFanGame = resources.files.list().includes(FAN_DRIVER);
   return {
     forGeneralMidi: own ?? PLAIN_MAP,
     forMt32: own ?? guessed,
-    forSci0: own ?? (isFanGame ? PLAIN_MAP : guessed),
+    forSci0: own ?? (isFanGame ? STANDARD_MAP : guessed),
   };
 }

@@ -37,6 +37,12 @@ export const PLAIN_MAP: InstrumentMap = {
   mirrorsPan: false,
 };
 
+/** For songs that fans have imported from MIDI files, where the wheel bends by a tone. */
+export const STANDARD_MAP: InstrumentMap = {
+  ...PLAIN_MAP,
+  instruments: KEYS.map((program) => ({ program, shift: 0, bendRange: 2, volume: 0 })),
+};
+
 /** Sierra's own map, `patch.004`: tables of programs, shifts, volumes, drums and velocities, then MIDI for the device. */
 export function readInstrumentMap(data: Reader): InstrumentMap {
   const table = (): Uint8Array => data.take(KEYS.length);

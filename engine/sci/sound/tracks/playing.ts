@@ -1,8 +1,9 @@
 import { MAX_VALUE, type MidiMessage } from '../events.js';
 import type { Mark, Score } from './score.js';
 
-/** A counted cue reaches scripts as this much more than the count. */
-export const COUNT_BASE = 127;
+const MAX_COUNT = 0x7000;
+/** The cue at the end of a fade that leaves the sound playing. */
+const FADED = 0xfe;
 const MAX_WAITING_CUES = 8;
 
 export interface Fade {
@@ -28,7 +29,6 @@ export interface Playing {
   loops: boolean;
   /** The hold mark at which it goes back to its loop point, or 0. */
   hold: number;
-  /** Pauses nest. */
   pauses: number;
   mutes: number;
   fade: Fade | null;
@@ -39,7 +39,7 @@ export interface Playing {
   /** How far its recording has got, in frames. */
   position: number;
   count: number;
-  /** Those that the script has not yet asked for. */
+  /** Those that the script has not yet asked for. A counted one is its count, negated. */
   cues: number[];
   /** It only waits for the script to ask. */
   hasEnded: boolean;
@@ -55,7 +55,7 @@ export function newPlaying(owner: number, number: number): Playing {
   };
 }
 
-export function stepFade(sound: Playing): void {
+export function stepFade(sound: Playing, cuesAtEnd: boolean): void {
   const { fade } = sound;
   if (!fade || fade.restLeft-- > 0) return;
   fade.restLeft = fade.rest;
@@ -64,7 +64,8 @@ export function stepFade(sound: Playing): void {
     return;
   }
   sound.fade = null;
-  sound.hasEnded ||= fade.endsSound;
+  if (fade.endsSound) sound.hasEnded = true;
+  else if (cuesAtEnd) signal(sound, { cue: FADED, counted: false });
 }
 
 /** Hears which tick of a song is to be played. When `leaving` for the loop point, no new note should start. */
@@ -104,14 +105,14 @@ function reachMarks(sound: Playing, { marks }: Score): Reached {
     if (kind === 'cue') reached.cue = value;
     else if (kind === 'loop') sound.loopPoint = { tick: sound.tick, mark: sound.mark };
     else if (kind === 'hold') reached.held = value !== 0 && value === sound.hold;
-    else [sound.count, reached.counted] = [(sound.count + 1) & 0x3fff, true];
+    else [sound.count, reached.counted] = [(sound.count % MAX_COUNT) + 1, true];
   }
   return reached;
 }
 
 /** The original kept only the newest cue, so that a script which looked too late would wait for ever. */
-function signal(sound: Playing, { cue, counted }: Reached): void {
+function signal(sound: Playing, { cue, counted }: Omit<Reached, 'held'>): void {
   if (cue !== 0) sound.cues = [...sound.cues.filter((waiting) => waiting !== cue), cue];
-  if (counted) sound.cues.push(COUNT_BASE + sound.count);
+  if (counted) sound.cues.push(-sound.count);
   if (sound.cues.length > MAX_WAITING_CUES) sound.cues = sound.cues.slice(-MAX_WAITING_CUES);
 }

@@ -10,13 +10,15 @@ import type { ClipLibrary } from '../clips/clip-library.js';
 import type { Clip } from '../clips/clip.js';
 import { Control, MAX_VALUE, Status, type MidiMessage } from '../events.js';
 import { FINISHED, soundAt } from '../sound-object.js';
-import { COUNT_BASE, newPlaying, stepFade, stepSong, type Fade, type Playing } from './playing.js';
+import { newPlaying, stepFade, stepSong, type Fade, type Playing } from './playing.js';
 import { readScore, type Score } from './score.js';
 import { TrackOutput } from './track-output.js';
 
 const CACHED_SCORES = 16;
 /** Sierra's list had room for 16. */
 const MAX_SOUNDS = 32;
+/** A counted cue reaches scripts as this much more than the count. */
+const COUNT_BASE = 127;
 const FOR_EVER = -1;
 /** In a sound's `flags`: its priority is the script's, not the song's. */
 const FIXED_PRIORITY = 0x0002;
@@ -29,6 +31,7 @@ export interface TrackPlayerState {
   reverb: number;
 }
 
+const nested = (depth: number, deeper: boolean): number => Math.max(0, depth + (deeper ? 1 : -1));
 const clampVolume = (volume: number): number => Math.max(0, Math.min(MAX_VALUE, volume));
 
 /** The player of SCI01 and later: several sounds at once, whose scripts ask each cycle what has happened to them. */
@@ -50,7 +53,7 @@ export class TrackPlayer {
   }
 
   get willSignal(): boolean {
-    return this.running.some(({ loops, hold, fade }) => fade?.endsSound || (!loops && hold === 0));
+    return this.running.some(({ loops, hold, fade }) => fade !== null || (!loops && hold === 0));
   }
 
   prepare(owner: SciObject): void {
@@ -97,11 +100,14 @@ export class TrackPlayer {
     owner.set('nodePtr', 0);
   }
 
-  /** Without an owner, all that are playing now. */
-  pause(owner: SciObject | undefined, paused: boolean): void {
-    for (const sound of this.state.sounds) {
-      if (!owner || sound.owner === owner.address) sound.pauses = Math.max(0, sound.pauses + (paused ? 1 : -1));
-    }
+  pause(owner: SciObject, paused: boolean): void {
+    const sound = this.soundOf(owner);
+    if (sound) sound.pauses = this.dialect.pausesNest ? nested(sound.pauses, paused) : Number(paused);
+  }
+
+  /** All that are playing now, but for audio resources, which the original left to play on. */
+  pauseAll(paused: boolean): void {
+    for (const sound of this.state.sounds) if (!sound.isAudio) sound.pauses = nested(sound.pauses, paused);
   }
 
   fade(owner: SciObject, { to, step, rest, endsSound }: Omit<Fade, 'restLeft'>): void {
@@ -117,7 +123,7 @@ export class TrackPlayer {
 
   mute(owner: SciObject, muted: boolean): void {
     const sound = this.soundOf(owner);
-    if (sound) sound.mutes = Math.max(0, sound.mutes + (muted ? 1 : -1));
+    if (sound) sound.mutes = nested(sound.mutes, muted);
   }
 
   setVolume(owner: SciObject, volume: number): void {
@@ -161,16 +167,16 @@ export class TrackPlayer {
     owner.set('min', Math.floor(seconds / 60));
     owner.set('sec', seconds % 60);
     owner.set('frame', (sound.tick % TICKS_PER_SECOND) >> 1);
-    if (this.dialect.soundCalls === 'sci1') owner.set('vol', sound.volume);
+    if (this.dialect.reportsFades) owner.set('vol', sound.volume);
     const cue = sound.cues.shift();
     if (cue === undefined) return sound.hasEnded ? this.stop(owner) : undefined;
-    if (cue > COUNT_BASE) owner.set('dataInc', cue - COUNT_BASE);
-    owner.set('signal', cue);
+    if (cue < 0) owner.set('dataInc', -cue);
+    owner.set('signal', cue < 0 ? COUNT_BASE - cue : cue);
   }
 
   tick(masterVolume: number): void {
     const { running, output } = this;
-    for (const sound of running) stepFade(sound);
+    for (const sound of running) stepFade(sound, this.dialect.reportsFades);
     const going = running.filter(({ hasEnded }) => !hasEnded);
     output?.arrange(going, (sound) => this.contentOf(sound), masterVolume);
     for (const sound of going) {
