@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import t from 'tap';
-import { readCursor } from '#engine/sci/graphics/display';
+import { readCursor } from '#engine/sci/graphics/cursor';
 import { Font } from '#engine/sci/graphics/font';
 import { Maps } from '#engine/sci/graphics/maps';
 import { drawPicture } from '#engine/sci/graphics/picture';

@@ -1,5 +1,3 @@
-import { GameError } from '../../system/engine.js';
-import { messageFormatOf } from '../messages/module.js';
 import type { Clues } from './clues.js';
 import { Generation } from './generation.js';
 
@@ -13,8 +11,6 @@ export interface ServiceDialect {
   finishesMoves: boolean;
   /** Angles come from a table of tangents, and are right to a degree; sines have a digit more. */
   trueAngles: boolean;
-  /** Messages have conditions and sequences, and their call has subfunctions. */
-  messageSequences: boolean;
   /** A string may hold its text in two languages. */
   twoLanguages: boolean;
 }
@@ -23,12 +19,14 @@ export function findServiceDialect(clues: Clues): ServiceDialect {
   const { generation } = clues;
   const isSci11 = generation === Generation.Sci11;
   const timesMoves = clues.callsIn('Motion', 'doit').some(({ name }) => name === 'Abs');
+  // Fan games with the files of SCI01 run on the interpreter of Quest for Glory II.
+  const hasSci1Kernel =
+    generation > Generation.Sci01 || (generation === Generation.Sci01 && !moverFinishesItself(clues));
   return {
     reportsObstacles: isSci11 || clues.hasSelector('cantBeHere'),
     countsMoves: generation <= Generation.Sci01 || (!isSci11 && !timesMoves),
-    finishesMoves: generation > Generation.Sci01 || (generation === Generation.Sci01 && !moverFinishesItself(clues)),
-    trueAngles: generation >= Generation.Sci1Ega,
-    messageSequences: (firstMessageFormat(clues) ?? (isSci11 ? 4 : 2)) > 2,
+    finishesMoves: hasSci1Kernel,
+    trueAngles: hasSci1Kernel,
     twoLanguages: generation >= Generation.Sci01 && !isSci11,
   };
 }
@@ -37,16 +35,4 @@ function moverFinishesItself(clues: Clues): boolean {
   const moveDone = clues.selectors.find('moveDone');
   const code = clues.routinesIn('Motion', 'doit').flat();
   return code.some(({ name, operands }) => name === 'pushi' && operands[0] === moveDone);
-}
-
-function firstMessageFormat({ resources }: Clues): number | undefined {
-  for (const number of resources.numbers('message')) {
-    try {
-      return messageFormatOf(resources.open('message', number));
-    } catch (error) {
-      // A damaged one is reported when the game asks for it.
-      if (!(error instanceof GameError)) throw error;
-    }
-  }
-  return undefined;
 }

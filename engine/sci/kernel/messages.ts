@@ -45,7 +45,4 @@ const single: KernelCall = (game, args) => {
   return args.word(3);
 };
 
-/** The two share a number, and the change from one to the other came apart from that of the generation. */
-const either: KernelCall = (game, args) => (game.dialect.messageSequences ? conversation : single)(game, args);
-
-export const messageCalls: Record<string, KernelCall> = { Message: either, GetMessage: either };
+export const messageCalls: Record<string, KernelCall> = { Message: conversation, GetMessage: single };

@@ -19,18 +19,14 @@ const LAYOUTS: Partial<Record<number, { countAt: number; recordSize: number }>> 
   5: { countAt: 8, recordSize: 11 },
 };
 
-/** A resource begins with the version of the editor that wrote it, in thousandths. */
-export function messageFormatOf(data: Reader): number {
-  return Math.floor(data.at(0).word() / 1000);
-}
-
 /** One message resource. A text is read when it is asked for, so that one bad record spoils no other. */
 export class MessageModule {
   private readonly format: number;
   private readonly records = new Map<number, number>();
 
   constructor(private readonly data: Reader) {
-    this.format = messageFormatOf(data);
+    // It begins with the version of the editor that wrote it, in thousandths.
+    this.format = Math.floor(data.at(0).word() / 1000);
     const layout = LAYOUTS[this.format];
     if (!layout) throw data.damaged(`${this.format} is not a format of messages`);
     const table = data.at(layout.countAt);

@@ -34,13 +34,12 @@ export class Assembler extends Writer {
     return this;
   }
 
-  /** Loads or pushes the address of data. SCI1 counts it from the start of the script, and SCI1.1 relocates it. */
+  /** Loads or pushes the address of data. From SCI1 on it is relocated, and not counted from the next instruction. */
   address(name: 'lofsa' | 'lofss', label: Label): void {
     if (this.generation < Generation.Sci1Middle) return this.op(name, label);
     this.op(name, WIDE_OPERAND);
     this.truncate(this.length - 2);
-    if (this.generation === Generation.Sci11) this.value(label);
-    else this.offsetOf(label);
+    this.value(label);
   }
 
   /** An instruction, in its short form when every operand allows. Labels are counted from the next instruction. */

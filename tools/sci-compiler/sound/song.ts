@@ -1,5 +1,5 @@
 import { Generation } from '../../../engine/sci/dialect/generation.js';
-import { CHANNEL_COUNT, Status } from '../../../engine/sci/sound/song.js';
+import { CHANNEL_COUNT, Status } from '../../../engine/sci/sound/events.js';
 import type { Studio } from '../art/canvas.js';
 import type { Constants } from '../constants.js';
 import { chosen, described, fail, headOf, operandsOf, type Node } from '../syntax.js';
@@ -12,6 +12,8 @@ const CUE = Status.program | CUE_CHANNEL;
 /** The AdLib and General MIDI. */
 const LATER_DEVICES = [0x00, 0x07];
 const END_OF_LIST = 0xff;
+/** Sierra's player writes its own table over this much of a song. */
+const LEAST_HEADER_SIZE = 33;
 /** Full volume, in the middle. */
 const LEVELS = [
   [0x07, 127],
@@ -72,13 +74,15 @@ function writeByChannel(tracks: Track[], events: Event[], end: number): Uint8Arr
     return writeEvents(new Writer().byte(channel, tracks.at(channel)?.voices ?? 0), own, end);
   });
   const out = new Writer();
+  const headerSize = Math.max(LEAST_HEADER_SIZE, LATER_DEVICES.length * (streams.length * 6 + 2) + 1);
   for (const device of LATER_DEVICES) {
-    let offset = LATER_DEVICES.length * (streams.length * 6 + 2) + 1;
+    let offset = headerSize;
     out.byte(device);
     for (const { length } of streams) out.word(0, (offset += length) - length, length);
     out.byte(END_OF_LIST);
   }
-  return streams.reduce((all, stream) => all.append(stream), out.byte(END_OF_LIST)).toBytes();
+  out.byte(END_OF_LIST).zeros(headerSize - out.length);
+  return streams.reduce((all, stream) => all.append(stream), out).toBytes();
 }
 
 function isSci0Only([status, controller]: number[]): boolean {
