@@ -24,7 +24,7 @@ const folder = scratchFolder(t);
 const native = { engine: 'sci', path: folderOf(BUILT_IN_GAMES[0]) };
 const games = hostedGames(500).map((game, n) => (n % 3 === 0 ? { ...game, ...native } : game));
 const sections = {};
-const grain = (x, y) => (Math.imul(x * 7919 + y, x + 104729) >>> 9) & 0x0f0f0f;
+const grain = (x, y) => (Math.imul(x * 7919 + y, x + 104729) >>> 9) & 0x1f1f1f;
 const photo = painted(800, 600, ABGR8888, (x, y) => ((x >> 2) << 16) + ((y >> 2) << 8) + grain(x, y));
 const { data } = jpeg.encode({ width: 800, height: 600, data: photo.pixels }, 85);
 for (let n = 1; n < games.length; n += 3) {

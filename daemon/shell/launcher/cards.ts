@@ -32,6 +32,7 @@ export class Cards {
   /** By title, which is distinct. The one used longest ago comes first. */
   private readonly kept = new Map<string, Card>();
   private readonly capacity: number;
+  private loaded: { version: string; picture: Surface | undefined } | undefined;
 
   constructor(
     private readonly style: Style,
@@ -51,16 +52,24 @@ export class Cards {
     return version === undefined || version !== this.covers.versionOf(item.cover);
   }
 
-  paintCover(item: Item): void {
+  /** Reading a picture and scaling it each take a good part of a frame, so a call does one. True once it is painted. */
+  paintCover(item: Item): boolean {
+    const version = this.covers.versionOf(item.cover);
+    if (version !== '' && version !== this.loaded?.version) {
+      this.loaded = { picture: this.covers.pictureOf(item.cover), version: this.covers.versionOf(item.cover) };
+      return false;
+    }
+    const picture = version === '' ? undefined : this.loaded?.picture;
     const { layout, theme, format, font } = this.style;
     const card = this.cardOf(item);
-    const art = forScreen(coverArt(this.covers.pictureOf(item.cover), item.title, layout.cover, font), format);
+    const art = forScreen(coverArt(picture, item.title, layout.cover, font), format);
     const painter = new Painter(card.picture, font);
     painter.copy(art, { x: 0, y: 0 });
     painter.trimCorners(art.bounds, layout.pixels(COVER_RADIUS), theme.background);
     // Keeps the shape of a cover that is as dark as the background.
     painter.strokeRounded(art.bounds, layout.pixels(COVER_RADIUS), 1, theme.raised);
-    card.version = this.covers.versionOf(item.cover);
+    card.version = version;
+    return true;
   }
 
   private cardOf({ title }: Item): Card {

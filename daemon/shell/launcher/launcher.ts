@@ -27,7 +27,7 @@ export interface LauncherParts extends CoverParts {
 
 const DEFAULT_HEADING = 'Choose your adventure';
 const NOTICE_MS = 15_000;
-/** What a frame may spend on covers, after its first. The others follow in the next frames. */
+/** What a frame may spend on covers, beyond one step. The others follow in the next frames. */
 const COVER_MS_IN_MOTION = 4;
 const COVER_MS_AT_ONCE = 120;
 /** How long a slide waits for a cover that has yet to be made. */
@@ -179,7 +179,7 @@ export class Launcher {
     const start = scheduler.now();
     navigator.advance(start);
     const scene = { items, heading, logo, notice, place: navigator };
-    const hasTime = (painted: number): boolean => coverMs > 0 && (painted === 0 || scheduler.now() - start < coverMs);
+    const hasTime = (steps: number): boolean => coverMs > 0 && (steps === 0 || scheduler.now() - start < coverMs);
     const isDone = view.paintCovers(scene, hasTime) && !navigator.isGliding;
     const changed = view.draw(scene);
     if (changed || !isDone) this.pacer.passed(start, maxFps);

@@ -40,13 +40,13 @@ export class View {
   }
 
   /** Paints the covers in view that are missing or outdated, while `hasTime` says so. False when some are left. */
-  paintCovers({ items, place }: Scene, hasTime: (painted: number) => boolean): boolean {
-    let painted = 0;
+  paintCovers({ items, place }: Scene, hasTime: (steps: number) => boolean): boolean {
+    let steps = 0;
     for (const index of this.style.layout.inView(place.scroll)) {
-      if (!this.cards.lacksCover(items[index])) continue;
-      if (!hasTime(painted++)) return false;
-      this.cards.paintCover(items[index]);
-      this.coversPainted++;
+      while (this.cards.lacksCover(items[index])) {
+        if (!hasTime(steps++)) return false;
+        if (this.cards.paintCover(items[index])) this.coversPainted++;
+      }
     }
     return true;
   }
