@@ -29,6 +29,7 @@ export abstract class Movie {
   /** Seconds before the first frame is due. */
   readonly delay: number = 0;
   readonly soundTrackCount: number = 0;
+  private lastGoal = -1;
 
   /** May have to read through the file; `hasFrame` reads only as far as it must. */
   abstract get frameCount(): number;
@@ -47,11 +48,13 @@ export abstract class Movie {
     if (!Number.isInteger(goal) || !this.hasFrame(goal)) throw new RangeError(`there is no frame ${goal}`);
     if (goal === this.frame) return true;
     const earliest = goal > this.frame ? this.frame + 1 : 0;
-    let next = goal;
+    // The way to the last goal has no key frame left on it, and searching it at each step would be quadratic.
+    let next = goal === this.lastGoal ? earliest : goal;
     while (next > earliest && !this.isKeyFrame(next)) next--;
     if (next === 0) this.picture.pixels.fill(0);
     this.decode(next);
     this.frame = next;
+    this.lastGoal = goal;
     return next === goal;
   }
 

@@ -37,12 +37,12 @@ export function unplayable(name: string, why: string): GameError {
   return new GameError(`cannot play ${name}: ${why}. Convert it with: ${conversionCommand(name)}`);
 }
 
-/** One character a byte; shorter past the end. */
+/** One character a byte. Here and below, bytes past the end count as zero. */
 export function fourCC(bytes: Uint8Array, at: number): string {
-  return String.fromCharCode(...bytes.subarray(at, at + 4));
+  return String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
 }
 
-/** Little-endian. Bytes past the end count as zero. */
+/** Little-endian. */
 export function uint16(bytes: Uint8Array, at: number): number {
   return bytes[at] | (bytes[at + 1] << 8);
 }

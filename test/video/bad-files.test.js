@@ -48,12 +48,22 @@ t.test('what cannot be played is refused with its cause', (t) => {
     [counting({ width: 0 }), 'its frames are 0x12'],
     [counting({ rate: 5000 }), 'its frame rate is not between 0.01 and 1000'],
     [counting({ frames: [] }), 'it has no frames'],
+    [counting({ frames: Array(257).fill({ id: '00pc', data: [0, 1] }) }), 'frame 0 has more than 256 palette changes'],
     [mp3.subarray(0, 100), 'it has no frames'],
     [ffmpeg(tones(0.1), '-c:a pcm_u8 -f avi -'), 'it has no video stream'],
   ];
   for (const [bytes, message] of cases) t.match(refusal(bytes), message);
   const entries = Buffer.alloc((MAX_CHUNKS + 1) * 16);
   t.match(refusal(join(counting({ index: 'none' }), chunk('idx1', entries))), /more than 2000000 chunks/);
+  t.end();
+});
+
+t.test('a heap of tiny chunks does not cost a read each', (t) => {
+  const junk = Buffer.alloc(8 * 50_000, chunk('JUNK'));
+  const file = join(counting({ index: 'none', frames: [] }), junk, chunk('00dc', countingFrames(1, 1)[0].data));
+  const { system, reads } = machineWith({ 'clip.avi': file });
+  t.equal(new VideoEngine(system, 'clip.avi').player.movie.frameCount, 1);
+  t.ok(reads.length < 2000);
   t.end();
 });
 

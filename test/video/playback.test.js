@@ -161,6 +161,7 @@ t.test('the sound follows seeks, rate, volume and the choice of track', (t) => {
   player.start();
   player.seek(1.9);
   t.same([level(90), level(20)], [0, LOUD * 2]);
+  t.same([left.at(-1), right.at(-1)], [LOUD * 2, 0], 'in stereo');
   player.setVolume(0.5);
   t.equal(level(10), LOUD);
   player.setVolume(1, 1);

@@ -5,6 +5,11 @@ import { CHUNK_HEADER_SIZE, LIST_HEADER_SIZE, padded, type AviHeader, type Span 
 
 /** Five hours at 60 frames a second with sound. */
 export const MAX_CHUNKS = 2_000_000;
+/** OpenDML parts, of a gigabyte each. */
+const MAX_PARTS = 1024;
+const MAX_PALETTE_CHANGES_A_FRAME = 256;
+/** The walk reads this much at once, so that a run of tiny chunks does not cost a read each. */
+const WALK_WINDOW = 4096;
 const OLD_ENTRY_SIZE = 16;
 const OLD_ENTRIES_A_READ = 4096;
 const OLD_KEY_FRAME = 0x10;
@@ -62,6 +67,7 @@ export class ChunkIndex {
   private seen = 0;
   /** The next chunk of the walk; past the end when there is nothing left to find. */
   private walkAt = Infinity;
+  private window: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array() };
 
   constructor(
     private readonly file: SeekableStream,
@@ -78,7 +84,7 @@ export class ChunkIndex {
   /** Looks for chunks until `isEnough`, and returns false when the file ends first. */
   findUntil(isEnough: () => boolean): boolean {
     while (!isEnough()) {
-      const head = this.file.readAt(this.walkAt, CHUNK_HEADER_SIZE);
+      const head = this.nextHead();
       const [id, size] = [fourCC(head, 0), uint32(head, 4)];
       if (head.length < CHUNK_HEADER_SIZE || !/^[ -~]{4}$/.test(id)) {
         this.walkAt = Infinity;
@@ -97,6 +103,14 @@ export class ChunkIndex {
     return true;
   }
 
+  private nextHead(): Uint8Array {
+    if (this.walkAt + CHUNK_HEADER_SIZE > this.window.start + this.window.bytes.length) {
+      this.window = { start: this.walkAt, bytes: this.file.readAt(this.walkAt, WALK_WINDOW) };
+    }
+    const at = this.walkAt - this.window.start;
+    return this.window.bytes.subarray(at, at + CHUNK_HEADER_SIZE);
+  }
+
   private clear(): void {
     this.streams = this.header.streams.map(() => new StreamChunks());
     this.seen = 0;
@@ -108,7 +122,7 @@ export class ChunkIndex {
       // These indexes cannot tell a change of palette from a frame.
       if (!superIndex || changesPalette) return false;
       const parts = uint32(superIndex, 4);
-      if (SUPER_INDEX.headerSize + parts * SUPER_INDEX.entrySize > superIndex.length) return false;
+      if (parts > MAX_PARTS || SUPER_INDEX.headerSize + parts * SUPER_INDEX.entrySize > superIndex.length) return false;
       for (let part = 0; part < parts; part++) {
         const start = uint64(superIndex, SUPER_INDEX.headerSize + part * SUPER_INDEX.entrySize);
         if (!this.readPartIndex(this.streams[number], start)) return false;
@@ -175,6 +189,9 @@ export class ChunkIndex {
     const stream = this.streamNamed(id);
     if (!stream) return true;
     if (!id.endsWith('pc')) return this.add(stream, start, size, isKey);
+    if (stream.paletteChanges.at(-MAX_PALETTE_CHANGES_A_FRAME)?.frame === stream.count) {
+      throw this.file.damaged(`frame ${stream.count} has more than ${MAX_PALETTE_CHANGES_A_FRAME} palette changes`);
+    }
     stream.paletteChanges.push({ frame: stream.count, start, size });
     return true;
   }

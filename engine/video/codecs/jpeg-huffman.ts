@@ -3,6 +3,8 @@ import { BadFrame, endsTooSoon } from './codec.js';
 const MAX_CODE_BITS = 16;
 /** Codes up to this long are found with one look. */
 const QUICK_BITS = 10;
+/** Four for DC coefficients, and four for AC. */
+const MAX_TABLES = 8;
 const RESTART = { first: 0xd0, last: 0xd7 };
 
 /** The tables of ITU-T T.81 annex K.3, as a DHT segment holds them. Motion JPEG frames may leave them out. */
@@ -56,7 +58,8 @@ export class HuffmanTable {
 
 /** Adds the tables of a DHT segment to `tables`, by the byte that holds their class and number. */
 export function readHuffmanTables(segment: Uint8Array, tables: Map<number, HuffmanTable>): Map<number, HuffmanTable> {
-  for (let at = 0; at < segment.length;) {
+  for (let at = 0, count = 1; at < segment.length; count++) {
+    if (count > MAX_TABLES) throw new BadFrame('has too many Huffman tables');
     const start = at + 1 + MAX_CODE_BITS;
     const counts = segment.subarray(at + 1, start);
     const end = counts.reduce((sum, count) => sum + count, start);
