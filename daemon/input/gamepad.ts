@@ -8,7 +8,7 @@ import { Stick } from './stick.js';
 /** What a pad reports this soon after it is plugged in is how it lies, and nobody's doing. */
 const SETTLE_MS = 250;
 /** A gentle push shows a visitor only this long after a firm one or a button, because drift looks the same. */
-const TRUST_MS = 60_000;
+const TRUST_MS = 10_000;
 /** A stick that stays put for this long has no hand on it. */
 const STEADY_MS = 10_000;
 const RIGHT_STICK_PUSH = 0.4;

@@ -84,9 +84,9 @@ t.test('a pad that drifts shows no visitor', async (t) => {
   for (const context of ['game', 'menu', 'hosted']) {
     t.equal(drift(new Rig(context), 300, 0.25, 0.3).activities, 0, 'wildly');
     t.equal(drift(new Rig(context), 300, 0.6, 0.1).activities, 1, 'wedged at the threshold');
-    const rig = drift(new Rig(context).tap('a'), 61, 0.25, 0.3);
+    const rig = drift(new Rig(context).tap('a'), 11, 0.25, 0.3);
     const { activities } = rig;
-    t.equal(drift(rig, 300, 0.25, 0.3).activities, activities, 'a minute after a visitor');
+    t.equal(drift(rig, 300, 0.25, 0.3).activities, activities, 'soon after a visitor');
   }
   const steady = drift(new Rig('game'), 11, 0.3, 0.03);
   steady.take();
