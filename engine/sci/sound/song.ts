@@ -3,8 +3,6 @@ import type { Reader } from '../resource/reader.js';
 import { TICKS_PER_SECOND } from '../timing.js';
 import { CHANNEL_COUNT, CUE_CHANNEL, END_OF_SONG, LOOP_POINT, readEvents, Status, type SongEvent } from './events.js';
 
-export { CHANNEL_COUNT, Status };
-
 /** The bits by which a channel names the devices that should play it. Only fans' editors set them all. */
 export const Device = { mt32: 0x01, adlib: 0x04, every: 0xff } as const;
 

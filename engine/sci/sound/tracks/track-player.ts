@@ -113,6 +113,7 @@ export class TrackPlayer {
   fade(owner: SciObject, { to, step, rest, endsSound }: Omit<Fade, 'restLeft'>): void {
     const sound = this.soundOf(owner);
     if (!sound) return endsSound ? owner.set('signal', FINISHED) : undefined;
+    if (sound.volume === to && !endsSound) return;
     sound.fade = { to: clampVolume(to), step: Math.max(1, step), rest, restLeft: 0, endsSound };
   }
 
