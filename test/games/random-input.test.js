@@ -3,15 +3,18 @@ import { gameDir, needing } from '../support/games.js';
 import { randomVisitor } from '../support/random-visitor.js';
 import { openGame, OPENINGS } from './openings.js';
 
-const HOUR_MS = 3_600_000;
+/** The later templates cost far more to play, so they get their hour only with QUESTBOX_TEST_LONG=1. */
+const minutesFor = (name) => (process.env.QUESTBOX_TEST_LONG || /^(ba1|template0|redux0)$/.test(name) ? 60 : 2);
+/** After a restart, these ask their author for a room number, and obey a wrong one. */
+const ASKING_ROOMS = { template01: 1, 'template1-ega': 13, 'template1-vga': 13, redux11: 13 };
 
 for (const name of Object.keys(OPENINGS)) {
-  t.test(`${name} survives an hour of random input`, needing(name, gameDir(name)), async (t) => {
+  t.test(`${name} survives ${minutesFor(name)} minutes of random input`, needing(name, gameDir(name)), async (t) => {
     const { play, player, engine, system } = openGame(name);
     const next = randomVisitor(engine, 1);
     let leastFree = Infinity;
-    while (system.clock.now() < HOUR_MS) {
-      play(player.isRunning ? next() : 'restore start');
+    while (system.clock.now() < minutesFor(name) * 60_000) {
+      play(player.isRunning && engine.read('room') !== ASKING_ROOMS[name] ? next() : 'restore start');
       leastFree = Math.min(leastFree, engine.game.heap.freeBytes);
     }
     t.ok(leastFree > 16_000, `${leastFree} bytes of heap were always free`);
@@ -20,7 +23,7 @@ for (const name of Object.keys(OPENINGS)) {
   t.test(`${name} plays the same from a snapshot`, needing(name, gameDir(name)), async (t) => {
     const { play, frame, engine } = openGame(name);
     const next = randomVisitor(engine, 2);
-    for (let round = 0; round < 10; round++) {
+    for (let round = 0; round < Math.min(10, minutesFor(name)); round++) {
       const moves = Array.from({ length: 8 }, next);
       const frames = () =>
         Buffer.concat(

@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PNG } from 'pngjs';
 import t from 'tap';
 import { GameFolder } from '#daemon/runners/game-folder';
 import { detectGame } from '#engine/engines';
@@ -8,22 +7,22 @@ import { contains, rectAt } from '#engine/graphics/rect';
 import { Maps, WHITE } from '#engine/sci/graphics/maps';
 import { drawPicture } from '#engine/sci/graphics/picture';
 import { Reader } from '#engine/sci/resource/reader';
-import { differingPixels, gameDir, needing, sharedPath, startGame } from '../support/games.js';
+import { gameDir, needing, sharedPath, startGame } from '../support/games.js';
+import { compareFrames } from './frames.js';
 
-/** ScummVM's frames include the tip of its cursor, and a blinking caret. */
+/** ScummVM's frames may include a blinking caret. */
 const ALLOWED_PIXELS = 16;
 
 for (const name of ['ba1', 'template0', 'template11']) {
   const frames = sharedPath(`replays/${name}`);
   t.test(`${name} draws the frames that ScummVM does`, needing(name, gameDir(name), frames), async (t) => {
-    const { play, shots, warnings } = startGame(gameDir(name));
-    play(readFileSync(`${frames}.replay`, 'utf8'));
-    t.same([...shots.keys()].sort(), readdirSync(frames).sort());
-    for (const [file, picture] of shots) {
-      const differing = differingPixels(picture.pixels, PNG.sync.read(readFileSync(join(frames, file))).data);
+    const game = startGame(gameDir(name));
+    const compared = compareFrames(game, readFileSync(`${frames}.replay`, 'utf8'), frames);
+    t.same([...compared.keys()].sort(), readdirSync(frames).sort());
+    for (const [file, differing] of compared) {
       t.ok(differing <= ALLOWED_PIXELS, `${file}: ${differing} pixels differ`);
     }
-    t.same(warnings, []);
+    t.same(game.warnings, []);
   });
 }
 

@@ -76,6 +76,11 @@ export class Heap {
     return address;
   }
 
+  /** The size of each allocated block, by its address. */
+  get blocks(): ReadonlyMap<number, number> {
+    return this.used;
+  }
+
   isAllocated(address: number): boolean {
     return this.used.has(address);
   }

@@ -73,6 +73,28 @@ export class Memory {
     return this.objects.filter((object): object is SciObject => object !== undefined && this.isObject(object.address));
   }
 
+  /** The clones that have not been freed. */
+  clones(): SciObject[] {
+    const found: SciObject[] = [];
+    for (const block of this.heap.blocks.keys()) {
+      const object = this.objects[block - this.layout.magic];
+      if (object && this.isObject(object.address) && this.heap.word(object.address + this.layout.info) & Info.clone)
+        found.push(object);
+    }
+    return found;
+  }
+
+  /** Where each script that is on the heap now lies, by its number. */
+  loadedScripts(): [number: number, base: number][] {
+    return [...this.placements].filter(([, { loaded }]) => loaded).map(([number, { base }]) => [number, base]);
+  }
+
+  /** Like `baseOf`, but it loads nothing. */
+  baseIfLoaded(number: number): number | undefined {
+    const placement = this.placements.get(number);
+    return placement?.loaded ? placement.base : undefined;
+  }
+
   /** Where the script's image is, or last was. */
   baseOf(script: Script): number {
     return (this.placements.get(script.number) ?? this.place(script)).base;

@@ -1,0 +1,46 @@
+import { OPENINGS } from './openings.js';
+
+const PARK = 'move 319 199';
+/** Long enough for another interpreter that plays the same script in real time. */
+const then = (...steps) => steps.map((step) => `${step}\nwait 1200`).join('\n');
+const shot = (name) => `shot ${name}.png`;
+
+const saveAndRestore = (walk) => [
+  ...[then('key f5'), shot('save'), then('type First'), shot('named'), then('key enter'), shot('saved')],
+  ...[then(walk), 'wait 4000', then(PARK), shot('moved')],
+  ...[then('key f7'), shot('restore'), then('key enter'), 'wait 2500', shot('restored')],
+];
+
+/** The numbers are where an icon is in the bar. */
+function iconTour({ inventory, panel, help }, more = []) {
+  const icon = (x) => then(`move ${x} 2`, `click ${x} 10`);
+  return [
+    ...[shot('room'), then('move 60 2'), shot('bar'), then('move 160 150')],
+    ...[then('click 160 120 right', 'click 160 120'), shot('look'), then('key enter')],
+    ...[icon(inventory), shot('inventory'), then('key enter', 'move 160 150')],
+    ...[icon(panel), shot('panel'), then('key escape', 'move 160 150')],
+    ...[icon(help), then('move 50 12'), shot('help'), then('click 50 12', 'move 160 150')],
+    ...[icon(15), then('move 160 150', PARK)],
+    ...saveAndRestore('click 220 150'),
+    ...more,
+  ];
+}
+
+/** Gives the hero an item through the template's own debug key, and opens the inventory on it. */
+const carrying = (take) => [then(...take, 'key tab'), shot('carrying')];
+const SCI1_ICONS = { inventory: 215, panel: 250, help: 275 };
+
+/** For each template after SCI0, a replay script through its interface, with a `shot` at each stop. */
+export const TOURS = Object.fromEntries(
+  Object.entries({
+    template01: [
+      ...[shot('room'), then('type look', 'key enter'), shot('look'), then('key enter')],
+      ...[then('key tab'), shot('inventory'), then('key escape', 'key escape', 'key right'), shot('menu')],
+      ...[then('key escape'), ...saveAndRestore('click 220 150')],
+    ],
+    'template1-ega': iconTour(SCI1_ICONS, carrying(['key alt+i', 'key tab', 'key enter', 'key escape'])),
+    'template1-vga': iconTour(SCI1_ICONS, carrying(['key alt+i', 'key tab', 'key enter', 'key escape'])),
+    template11: iconTour({ inventory: 235, panel: 270, help: 303 }),
+    redux11: iconTour(SCI1_ICONS, carrying(['key alt+i', 'key enter'])),
+  }).map(([name, steps]) => [name, [PARK, OPENINGS[name], ...steps, ''].join('\n')]),
+);
