@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
+import { Layout } from '#daemon/shell/launcher/layout';
 import { noCompositor, startCompositor } from '../support/compositor.js';
 import { missingGames, publicGame, startKiosk } from '../support/daemon.js';
 import { missingPrograms, waitFor } from '../support/processes.js';
@@ -19,33 +22,53 @@ function difference(screen, game) {
   return differing / (game.width * game.height);
 }
 
-t.test('the launcher works by keyboard and mouse, and is free when still', { skip }, async (t) => {
+t.test('the launcher works by keys, clicks, drags and the wheel, and is free when still', { skip }, async (t) => {
   const mir = await startCompositor(t, 800, 480);
-  const { busctl, machine, monitor } = await startKiosk(t, { env: mir.env, settings: 'pixel-format=8888' });
-  const selection = (picture) => picture.boundsOf((colour) => colour === SELECTED);
+  const settings = 'pixel-format=8888\nattract-after=0';
+  const { busctl, machine, monitor } = await startKiosk(t, { env: mir.env, settings });
+  /** The frame around the chosen cover. */
+  const selection = (picture) => {
+    const { grid } = new Layout(picture, 0);
+    const isFrame = (x, y) => y >= grid.top && y < grid.bottom && picture.at(x, y) === SELECTED;
+    const first = Array.from({ length: 800 * 480 }).findIndex((_, at) => isFrame(at % 800, Math.floor(at / 800)));
+    return { x: first % 800, y: Math.floor(first / 800) };
+  };
+  const still = () =>
+    waitFor('stillness', async () => {
+      const frames = await busctl.get('FramesPresented');
+      await delay(500);
+      return (await busctl.get('FramesPresented')) === frames;
+    });
+  await waitFor("the bundled game's cover", () => existsSync(join(machine.home, 'cache/covers-v1/index.json')));
+  await still();
   const own = await machine.screenshot();
   await mir.showing('the launcher, pixel for pixel', (picture) => picture.data.equals(own.data));
-  const frames = await busctl.get('FramesPresented');
-  await delay(1000);
-  t.equal(await busctl.get('FramesPresented'), frames);
 
   for (let number = 1; number <= 12; number++) machine.brokenGame(`games/quest${number}`);
   await machine.cli('add', 'games');
-  const top = selection(await machine.screenshot()).y;
+  const first = selection(await machine.screenshot());
   // Mir gives a new window the keyboard in its own time.
-  await waitFor('the second row', async () => {
-    await mir.xdotool('key', 'Home', 'Down');
-    return selection(await machine.screenshot()).y > top;
+  await waitFor('the second column', async () => {
+    await mir.xdotool('key', 'Home', 'Right');
+    return selection(await machine.screenshot()).x > first.x;
   });
   await mir.xdotool('key', 'Return');
   t.match(await monitor.until('GameStopped'), ['quest2', /^error/]);
-  await mir.xdotool('key', 'End');
-  const last = selection(await mir.showing('the last row', (picture) => selection(picture)?.y > 330));
-  await mir.xdotool('mousemove', 400, last.y + 20, 'click', 1);
-  t.same(await monitor.until('GameStarted'), ['testcard']);
+
+  const dragUp = ['mousemove', 400, 380, 'mousedown', 1, 'mousemove', 400, 200, 'mousemove', 400, 10, 'mouseup', 1];
+  await mir.xdotool(...dragUp, ...dragUp, ...dragUp);
+  await still();
+  await mir.xdotool('mousemove', 150, 270, 'click', 1);
+  t.same(await monitor.until('GameStarted'), ['little-light'], 'drags lead to the last row');
 
   await busctl.call('Stop');
-  await mir.xdotool('click', '--repeat', 12, '--delay', 10, 4, 'mousemove', 400, 120, 'click', 1);
+  await mir.xdotool('click', '--repeat', 12, '--delay', 10, 4);
+  await mir.showing(
+    'the top',
+    (picture) => picture.at(784, 90) !== picture.at(784, 250) && picture.at(784, 380) === picture.at(784, 250),
+  );
+  await still();
+  await mir.xdotool('mousemove', 150, 150, 'click', 1);
   t.ok(await monitor.until('GameStopped', (target) => target === 'quest1'), 'the wheel scrolls back to the top');
 });
 

@@ -136,10 +136,10 @@ export class Covers {
 
   private get next(): Subject | undefined {
     if (this.cannotStore && this.cache.isFull) return undefined;
-    return (
-      this.inView.find((subject) => !this.fresh.has(keyOf(subject))) ??
-      this.wanted.find((subject) => !this.seen.has(keyOf(subject)))
-    );
+    const doubtful = this.inView.filter((subject) => !this.fresh.has(keyOf(subject)));
+    // An image takes far less time than a game.
+    const quick = doubtful.find((subject) => subject.at(0)?.kind === 'image');
+    return quick ?? doubtful.at(0) ?? this.wanted.find((subject) => !this.seen.has(keyOf(subject)));
   }
 
   private wake(afterMs = START_AFTER_MS): void {

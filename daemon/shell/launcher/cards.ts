@@ -88,7 +88,7 @@ export class Cards {
     const picture = new Surface(card.width, card.height, format);
     const painter = new Painter(picture, font);
     painter.fill(picture.bounds, theme.background);
-    painter.fillRounded(rect(0, 0, cover.width, cover.height), layout.pixels(COVER_RADIUS), theme.panel);
+    painter.fillRounded(rect(0, 0, cover.width, cover.height), layout.pixels(COVER_RADIUS), theme.raised);
     const isRoomy = cover.width > layout.pixels(340) && font.measure(title, layout.pixels(26)) <= card.width;
     const [size, pitch] = isRoomy
       ? [26, 40].map((length) => layout.pixels(length))

@@ -26,9 +26,11 @@ export interface LauncherParts extends CoverParts {
 }
 
 const DEFAULT_HEADING = 'Choose your adventure';
+const HEADING_WITHOUT_GAMES = 'Questbox';
 const NOTICE_MS = 15_000;
 /** What a frame may spend on covers, beyond one step. The others follow in the next frames. */
 const COVER_MS_IN_MOTION = 4;
+const COVER_MS_AT_REST = 30;
 const COVER_MS_AT_ONCE = 120;
 /** How long a slide waits for a cover that has yet to be made. */
 const SLIDE_PATIENCE_MS = 3000;
@@ -48,6 +50,7 @@ export class Launcher {
   private arrangement = '';
   private animation: Process | undefined;
   private noticeExpiry: Process | undefined;
+  private presentMs = 0;
   private slides = 0;
 
   constructor(private readonly parts: LauncherParts) {
@@ -67,7 +70,7 @@ export class Launcher {
     const items = shelf.filter(({ visible }) => visible);
     const style = this.styleFor(mode, items.length);
     this.arrange(items, style.layout);
-    this.heading = values.heading || DEFAULT_HEADING;
+    this.heading = values.heading || (items.length > 0 ? DEFAULT_HEADING : HEADING_WITHOUT_GAMES);
     this.logo = logoSources(settings.locateFile(values.logo));
     const look = JSON.stringify([this.arrangement, style.theme, mode.format.name]);
     const view = this.shown?.look === look ? this.shown.view : new View(style, this.covers);
@@ -164,9 +167,13 @@ export class Launcher {
   }
 
   private *animate(): Coroutine {
-    while (this.shown) {
-      yield* sleep(this.pacer.delay(this.parts.scheduler.now(), this.shown.maxFps));
-      if (this.draw(COVER_MS_IN_MOTION)) return;
+    const { navigator, parts } = this;
+    for (let lastScroll: number | undefined; this.shown; lastScroll = navigator.scroll) {
+      yield* sleep(this.pacer.delay(parts.scheduler.now(), this.shown.maxFps));
+      const isAtRest = navigator.scroll === lastScroll && !navigator.isGliding;
+      // Where presenting is slow, the covers would otherwise fall far behind.
+      const share = Math.min(COVER_MS_AT_REST, Math.max(COVER_MS_IN_MOTION, this.presentMs / 2));
+      if (this.draw(isAtRest ? COVER_MS_AT_REST : share)) return;
     }
   }
 
@@ -183,7 +190,11 @@ export class Launcher {
     const isDone = view.paintCovers(scene, hasTime) && !navigator.isGliding;
     const changed = view.draw(scene);
     if (changed || !isDone) this.pacer.passed(start, maxFps);
-    if (changed) display.present(view.picture, 'stretch');
+    if (changed) {
+      const drawnAt = scheduler.now();
+      display.present(view.picture, 'stretch');
+      this.presentMs = scheduler.now() - drawnAt;
+    }
     if (isDone) this.covers.focus([logo, ...layout.inView(navigator.scroll).map((index) => items[index].cover)]);
     return isDone;
   }

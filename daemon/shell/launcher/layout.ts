@@ -17,6 +17,11 @@ const NARROW_BELOW = 900;
 /** Larger screens get a smaller picture, scaled up by a whole number. */
 const MAX_PICTURE_SIDE = 2560;
 
+interface Arrangement {
+  columns: number;
+  coverWidth: number;
+}
+
 export function pictureSizeFor({ width, height }: Size): Size {
   const divisor = Math.ceil(Math.max(width, height, 1) / MAX_PICTURE_SIDE);
   return { width: Math.max(1, Math.ceil(width / divisor)), height: Math.max(1, Math.ceil(height / divisor)) };
@@ -160,8 +165,8 @@ export class Layout {
   }
 
   /** The largest covers with which no scrolling is needed, unless they are too small. */
-  private allInView(): { columns: number; coverWidth: number } | undefined {
-    let best: { columns: number; coverWidth: number } | undefined;
+  private allInView(): Arrangement | undefined {
+    let best: Arrangement | undefined;
     for (let columns = 1; columns <= this.count && this.widthIn(columns) >= this.pixels(LEAST_COVER); columns++) {
       const rowHeight = Math.floor((this.room.height + this.rowGap) / Math.ceil(this.count / columns));
       const coverHeight = rowHeight - this.rowGap - this.pixels(CAPTION);
@@ -172,15 +177,16 @@ export class Layout {
   }
 
   /** A row of covers that the footer cuts through shows a child that there is more. */
-  private scrolling(): { columns: number; coverWidth: number } {
+  private scrolling(): Arrangement {
     const usual = Math.max(1, Math.round(this.room.width / this.pixels(USUAL_COVER + GAP)));
-    const cutsACover = (columns: number): boolean => {
-      const coverHeight = this.widthIn(columns) * 0.75;
-      const pitch = coverHeight + this.pixels(CAPTION) + this.rowGap;
-      const shown = ((heightOf(this.grid) - this.pixels(PADDING)) % pitch) / coverHeight;
-      return columns > 1 && this.widthIn(columns) >= this.pixels(LEAST_COVER) && shown > 0.15 && shown < 0.9;
+    const options = [1, 0.94, 0.88].flatMap((share) =>
+      [usual, usual - 1, usual + 1].map((columns) => ({ columns, coverWidth: this.widthIn(columns) * share })),
+    );
+    const cutsACover = ({ columns, coverWidth }: Arrangement): boolean => {
+      const pitch = coverWidth * 0.75 + this.pixels(CAPTION) + this.rowGap;
+      const shown = ((heightOf(this.grid) - this.pixels(PADDING)) % pitch) / (coverWidth * 0.75);
+      return columns > 1 && coverWidth >= this.pixels(LEAST_COVER) && shown > 0.15 && shown < 0.9;
     };
-    const columns = [usual, usual - 1, usual + 1].find(cutsACover) ?? usual;
-    return { columns, coverWidth: this.widthIn(columns) };
+    return options.find(cutsACover) ?? options[0];
   }
 }

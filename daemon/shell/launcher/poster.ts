@@ -70,7 +70,11 @@ function linesOf(item: Item, width: number, align: TextStyle['align'], { layout,
     const lines = options.find((lines) => lines.every((line) => line.width <= width)) ?? options[options.length - 1];
     return lines.map((line) => ({ ...line, width: Math.min(width, line.width) }));
   };
-  const title = paragraph(item.title, [60, 48, 38], 3, { colour: theme.text, bold: true, align });
+  const title = paragraph(item.title, [60, 48, 38], item.title.length > 40 ? 4 : 3, {
+    colour: theme.text,
+    bold: true,
+    align,
+  });
   if (!item.instructions) return title;
   const space = { ...title[0], text: '', height: layout.pixels(16) };
   return [...title, space, ...paragraph(item.instructions, [28, 22], 5, { colour: theme.accent, align })];

@@ -65,7 +65,8 @@ export class View {
     const changed = bands.filter(([area, look]) => this.drawn.get(area) !== JSON.stringify(look));
     for (const [area, look, draw] of changed) {
       this.painter.clip = { ...area, top: Math.max(0, area.top), bottom: Math.min(this.picture.height, area.bottom) };
-      this.painter.fill(area, area === grid ? this.style.theme.background : this.style.theme.panel);
+      const isBar = area === header || (area === footer && items.length > 0);
+      this.painter.fill(area, this.style.theme[isBar ? 'panel' : 'background']);
       draw();
       this.drawn.set(area, JSON.stringify(look));
     }
