@@ -21,10 +21,10 @@ export interface MapReading {
 
 const LIST_ENTRY_SIZE = 6;
 const LIST_END = 0xffffffff;
-const NUMBER_BITS = 11;
+export const NUMBER_BITS = 11;
 const OFFSET_BITS = { sci0: 26, wide: 28 } as const;
-const DIRECTORY_ENTRY_SIZE = 3;
-const DIRECTORY_END = 0xff;
+export const DIRECTORY_ENTRY_SIZE = 3;
+export const DIRECTORY_END = 0xff;
 const MAX_DIRECTORY_TYPES = 32;
 const ENTRY_SIZES = { directory: 6, compact: 5 } as const;
 

@@ -19,7 +19,7 @@ export interface Stored {
 type Unpacker = (input: Reader, size: number) => Uint8Array;
 
 /** Until SCI1.1, a header's packed size counts its own last two words. */
-const HEADER_BYTES_IN_PACKED_SIZE = 4;
+export const HEADER_BYTES_IN_PACKED_SIZE = 4;
 /** The later header has a byte for the type. */
 const LONG_HEADER_SIZE = 9;
 const IMPLODED = [18, 19, 20];

@@ -3,7 +3,7 @@ import { BlockScript, hasEarlyHeader } from './block-script.js';
 import type { Script } from './script.js';
 import { SplitScript } from './split-script.js';
 
-const CLASS_TABLE_VOCAB = 996;
+export const CLASS_TABLE_VOCAB = 996;
 
 /** Parses a game's scripts, in the format that its script 0 has, and keeps them. */
 export function scriptReader(resources: Resources): (number: number) => Script {
