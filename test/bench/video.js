@@ -1,4 +1,4 @@
-// The processor time that a frame of video costs: node test/bench/video.js [CODEC...]
+// The processor time from a video's bytes to a composed frame: node test/bench/video.js [CODEC...]
 import { HeadlessSystem } from '#daemon/runners/headless-system';
 import { Projector } from '#engine/video/projector';
 import { encode, open } from '../video/ffmpeg.js';
@@ -32,14 +32,13 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
     const movie = open(file);
     const system = new HeadlessSystem({ target: 'video' });
     const projector = new Projector(system, movie);
-    const decoding = msPerFrame((frame) => movie.decodeFrame(frame));
-    const showing = msPerFrame((frame) => {
+    const ms = msPerFrame((frame) => {
       movie.decodeFrame(frame);
       projector.draw();
       system.screen.updateScreen();
       system.screen.compose();
     });
     const kilobytes = Math.round(file.length / FRAMES / 1000);
-    console.log(`${name} ${size}: ${kilobytes} kB a frame, ${decoding} ms to decode, ${showing} ms with the screen`);
+    console.log(`${name} ${size}: ${kilobytes} kB a frame, ${ms} ms`);
   }
 }
