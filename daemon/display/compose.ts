@@ -21,7 +21,8 @@ function stretch(target: Surface, source: Surface, area: Rect, clip: Rect): void
   const part = moved(intersection(area, clip), -area.left, -area.top);
   if (isEmpty(part) || isEmpty(source.bounds)) return;
   const input = inFormat(source, target.format);
-  const [from, to] = [wordsOf(input)!, wordsOf(target)!];
+  const [from, to] = [wordsOf(input), wordsOf(target)];
+  if (!from || !to) throw new RangeError('the screen must be whole words of 32 bits');
   const nearest = (at: number, shown: number, pixels: number): number => Math.floor(((at + 0.5) * pixels) / shown);
   const columns = Int32Array.from({ length: target.width }, (_, x) =>
     nearest(part.left + x, widthOf(area), input.width),

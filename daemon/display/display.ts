@@ -18,16 +18,11 @@ interface DisplayEvents {
 
 const BLACK = new Surface(1, 1, XRGB8888);
 
-/** Gives a picture of any size to show in place of one that it leaves alone. */
-export type Decoration = (picture: Surface) => Surface;
-
 /** All that the shell puts over the picture. */
 export interface Overlay {
   layers: readonly Layer[];
   /** The part of the screen that is left to the picture, when that is not all of it. */
   room?: Rect;
-  /** The shell takes all input, and none is meant for the game. */
-  modal?: boolean;
 }
 
 /** Fits pictures to a window, and maps positions in the window back to the picture. */
@@ -35,7 +30,6 @@ export class Display extends EventEmitter<DisplayEvents> {
   /** New pictures only; drawing one again after a resize does not count. */
   framesPresented = 0;
   private shown: { picture: Surface; scaling: Scaling } | undefined;
-  private decoration: Decoration | undefined;
   private overlay: Overlay = { layers: [] };
   /** Whether the window has yet to get the picture's pixels. */
   private pictureIsNew = true;
@@ -64,10 +58,9 @@ export class Display extends EventEmitter<DisplayEvents> {
     return this.window.driver;
   }
 
-  /** What is on the screen now. */
+  /** What lies under the layers now. */
   get picture(): Surface | undefined {
-    const picture = this.shown?.picture;
-    return picture && picture !== BLACK && this.decoration ? this.decoration(picture) : picture;
+    return this.shown?.picture;
   }
 
   /** The picture is kept, not copied, until the next one. */
@@ -82,13 +75,6 @@ export class Display extends EventEmitter<DisplayEvents> {
   blank(): void {
     if (this.shown?.picture === BLACK) return;
     this.shown = { picture: BLACK, scaling: 'stretch' };
-    this.pictureIsNew = true;
-    this.draw();
-  }
-
-  /** Holds for the picture that is shown and for all later ones. */
-  decorate(decoration: Decoration | undefined): void {
-    this.decoration = decoration;
     this.pictureIsNew = true;
     this.draw();
   }

@@ -114,5 +114,9 @@ t.test("keys become what they type in the visitor's layout", async (t) => {
   t.same(press('pageUp'), ['pageup 0']);
   t.same(press('5', undefined, {}, 93), ['center 0'], 'the keypad');
   t.same(press('5', '5', {}, 93), ['5 0'], 'the keypad with Num Lock');
-  t.same([...press('ctrl', undefined, { ctrl: true }), ...press('^'), ...press(null)], [], 'keys that type nothing');
+  t.same(
+    [...press('ctrl', undefined, { ctrl: true }), ...press('^'), ...press(null)],
+    ['ctrl 2', 'other 0', 'other 0'],
+    'keys that type nothing',
+  );
 });

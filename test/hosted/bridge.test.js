@@ -7,7 +7,7 @@ import { RGB565 } from '#engine/graphics/pixel-format';
 import { Modifier } from '#engine/system/events';
 import { scratchFolder, waitFor } from '../support/processes.js';
 import { runHosted } from './running.js';
-import { noScummvm as skip, processesIn, wrapScummvm } from './scummvm.js';
+import { linkGame, noScummvm as skip, processesIn, wrapScummvm } from './scummvm.js';
 
 t.setTimeout(300_000);
 
@@ -66,6 +66,12 @@ t.test("taps and keys reach it, the game's options do not end it, and its debugg
   game.press('f9');
   t.same(await waitFor('the end', () => game.ending), { kind: 'ended' });
   t.match(game.warnings, [/opened ScummVM's debugger/]);
+});
+
+t.test('a game that cannot start fails in ScummVM’s words, and its dialog is never shown', { skip }, async (t) => {
+  const game = await runHosted(t, linkGame('drascula', scratchFolder(t), { 'drascula.dat': 'not the data' }));
+  t.match(game.ending, { kind: 'error', message: /The 'drascula.dat' engine data file is corrupt/ });
+  t.same([game.started, game.frames, game.warnings], [undefined, 0, []]);
 });
 
 t.test('a ScummVM that hangs is ended, and a paused one is not', { skip }, async (t) => {

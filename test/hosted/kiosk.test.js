@@ -4,7 +4,7 @@ import t from 'tap';
 import { noCompositor, startCompositor } from '../support/compositor.js';
 import { missingGames, publicGame, startKiosk } from '../support/daemon.js';
 import { missingPrograms, scratchFolder, waitFor } from '../support/processes.js';
-import { FREEWARE, linkGame, noScummvm, processesIn, wrapScummvm } from './scummvm.js';
+import { FREEWARE, linkGame, noScummvm, processesIn, withoutBridge, wrapScummvm } from './scummvm.js';
 
 t.setTimeout(600_000);
 
@@ -15,7 +15,7 @@ const LEFT_BAR = { x: 0, y: 0, width: 78, height: HEIGHT };
 const LOGO_ORANGE = 0xcc6600;
 const MENU_YELLOW = 0xefc418;
 /** xdotool adds other modifiers to function keys that it is given by name. */
-const [F4, F5] = [70, 71];
+const [F4, F5, F12] = [70, 71, 96];
 const SILENT = { SDL_AUDIODRIVER: 'dummy' };
 
 const isPillarboxed = (picture) => picture.colours(LEFT_BAR).size === 1 && picture.at(0, 0) === 0;
@@ -45,12 +45,18 @@ t.test('the freeware games take turns with our own, and die with the daemon', { 
     await screen.showing(`${id} between black bars`, showsGame);
   }
 
-  for (const call of [['Pause'], ['Screenshot'], ['SendInput', 'key enter'], ['Save', 'a'], ['Restore', 'a']]) {
+  for (const call of [['Pause'], ['Screenshot'], ['Resume'], ['SendInput', 'key enter']]) {
+    await t.resolves(busctl.call(...call), call[0]);
+  }
+  for (const call of [
+    ['Save', 'a'],
+    ['Restore', 'a'],
+  ]) {
     await t.rejects(busctl.call(...call), /a game that ScummVM runs/);
   }
   const ours = () => monitor.errors().filter((name) => name.startsWith('org.questbox.'));
-  await waitFor('the errors', () => ours().length >= 5);
-  t.same(ours(), Array(5).fill('org.questbox.Kiosk1.Error.NotSupported'));
+  await waitFor('the errors', () => ours().length >= 2);
+  t.same(ours(), Array(2).fill('org.questbox.Kiosk1.Error.NotSupported'));
 
   await busctl.call('Play', 'testcard');
   await gone();
@@ -73,7 +79,8 @@ t.test('the freeware games take turns with our own, and die with the daemon', { 
 });
 
 t.test('no shortcut leads out of a game, which saves in its own folder', { skip }, async (t) => {
-  const { busctl, monitor, daemon, machine, screen, gone } = await onMir(t, {}, '[questbox]\nrunner=scummvm\n');
+  const settings = '[questbox]\nrunner=scummvm\nkeep-saves=true\n';
+  const { busctl, monitor, daemon, machine, screen, gone } = await onMir(t, {}, settings);
   await busctl.call('Play', 'little-light');
   const shortcuts = `ctrl+${F5} ctrl+alt+d ctrl+q alt+${F4} alt+Return alt+KP_Enter ctrl+alt+s ctrl+alt+a alt+s`;
   for (const chord of shortcuts.split(' ')) await press(screen, chord);
@@ -84,62 +91,74 @@ t.test('no shortcut leads out of a game, which saves in its own folder', { skip 
     await screen.xdotool('key', '--delay', 200, 'Return', F5);
     return fs.readdirSync(saves).some((name) => /^sci-fanmade\.\d+$/.test(name));
   });
-  const { x, width } = (await screen.screenshot()).boundsOf((colour) => colour !== 0);
-  t.ok(Math.abs(x - 80) <= 1 && Math.abs(width - 480) <= 1, 'it is still fullscreen, at 4:3');
+  const { x, y, height } = (await screen.screenshot()).boundsOf((colour) => colour !== 0);
+  t.same([x, y, height], [80, 0, HEIGHT], 'it is still fullscreen, at 4:3');
+  const brightness = (picture) => picture.at(82, 2) & 0xff;
+  await screen.xdotool('key', F12);
+  await screen.showing("our menu's shade on the white status line", (picture) => brightness(picture) < 0xc0);
+  t.equal(await busctl.get('State'), 'paused');
+  await screen.xdotool('key', 'Return');
+  await screen.showing('the game again', (picture) => brightness(picture) === 0xff);
   t.same(monitor.signals('GameStopped'), []);
   await busctl.call('Stop');
   await gone();
   t.notMatch(daemon.stdout + daemon.stderr, /secret|wl_keyboard|not locked/);
   await busctl.call('Play', 'testcard');
-  await t.resolves(busctl.call('Pause'), 'the test card stays our own');
+  t.equal(await busctl.get('CurrentGame'), 'testcard', 'the test card stays our own');
 });
 
-t.test('a game that quits, or opens a locked part of ScummVM, gives way to our launcher', { skip }, async (t) => {
-  // Some engines open the main menu or the debugger by themselves. These keys stand in for them.
-  const unlock = `[ ! -f scummvm.ini ] || sed -i '/global_MENU/d; /global_DEBUGGER/d' scummvm.ini`;
-  const QUESTBOX_SCUMMVM = wrapScummvm(path.join(scratchFolder(t), 'scummvm'), unlock);
-  const { busctl, monitor, daemon, screen, gone } = await onMir(t, { QUESTBOX_SCUMMVM });
-  await busctl.call('Set', 'little-light.runner', 'scummvm');
-  const inMenu = async (...action) => {
-    await waitFor('the main menu', async () => {
-      await press(screen, `ctrl+${F5}`);
-      return (await screen.screenshot()).at(240, 252) === MENU_YELLOW;
-    });
-    await screen.xdotool(...action);
-  };
-  const ways = {
-    options: () => inMenu('key', 'o'),
-    launcher: () => inMenu('mousemove', WIDTH / 2, 249, 'sleep', 0.2, 'click', 1),
-    quit: () => inMenu('key', 'q'),
-    debugger: () =>
-      waitFor('the debugger', async () => {
-        await press(screen, 'ctrl+alt+d');
-        return (await busctl.get('State')) !== 'playing';
-      }),
-  };
-  for (const [index, [name, leave]] of Object.entries(ways).entries()) {
-    await busctl.call('Play', 'little-light');
-    await leave();
-    await daemon.until(`the end by ${name}`, () => monitor.signals('GameStopped').length > index);
-    t.same(
-      [monitor.signals('GameStopped')[index], await busctl.get('State')],
-      [['little-light', 'ended'], 'launcher'],
-      name,
-    );
-    await gone();
-  }
-  await daemon.logged(/opened ScummVM's options/);
-  await daemon.logged(/opened ScummVM's debugger/);
-  await screen.showing('our launcher', (picture) => !isPillarboxed(picture));
-});
+t.test(
+  'in its own window, a game that quits or opens a locked dialog gives way to our launcher',
+  { skip },
+  async (t) => {
+    // Some engines open the main menu or the debugger by themselves. These keys stand in for them.
+    const unlock = `[ ! -f scummvm.ini ] || sed -i '/global_MENU/d; /global_DEBUGGER/d' scummvm.ini`;
+    const { busctl, monitor, daemon, screen, gone } = await onMir(t, withoutBridge(t, unlock));
+    await busctl.call('Set', 'little-light.runner', 'scummvm');
+    const inMenu = async (...action) => {
+      await waitFor('the main menu', async () => {
+        await press(screen, `ctrl+${F5}`);
+        return (await screen.screenshot()).at(240, 252) === MENU_YELLOW;
+      });
+      await screen.xdotool(...action);
+    };
+    const ways = {
+      options: () => inMenu('key', 'o'),
+      launcher: () => inMenu('mousemove', WIDTH / 2, 249, 'sleep', 0.2, 'click', 1),
+      quit: () => inMenu('key', 'q'),
+      debugger: () =>
+        waitFor('the debugger', async () => {
+          await press(screen, 'ctrl+alt+d');
+          return (await busctl.get('State')) !== 'playing';
+        }),
+    };
+    for (const [index, [name, leave]] of Object.entries(ways).entries()) {
+      await busctl.call('Play', 'little-light');
+      await leave();
+      await daemon.until(`the end by ${name}`, () => monitor.signals('GameStopped').length > index);
+      t.same(
+        [monitor.signals('GameStopped')[index], await busctl.get('State')],
+        [['little-light', 'ended'], 'launcher'],
+        name,
+      );
+      await gone();
+    }
+    await daemon.logged(/opened ScummVM's options/);
+    await daemon.logged(/opened ScummVM's debugger/);
+    await screen.showing('our launcher', (picture) => !isPillarboxed(picture));
+  },
+);
 
-t.test('a start goes on without sound or OpenGL, and fails in ScummVM’s words', { skip }, async (t) => {
+t.test('a start goes on without the bridge, sound or OpenGL, and fails in ScummVM’s words', { skip }, async (t) => {
   const noOpengl = `if grep -qs gfx_mode=opengl scummvm.ini; then echo 'No GL here!'; exit 1; fi`;
-  const QUESTBOX_SCUMMVM = wrapScummvm(path.join(scratchFolder(t), 'scummvm'), noOpengl);
   const noSound = { SDL_AUDIODRIVER: 'disk', SDL_DISKAUDIOFILE: '/dev/null/none' };
-  const { busctl, daemon, machine, screen, gone } = await onMir(t, { QUESTBOX_SCUMMVM, ...noSound });
+  const { busctl, daemon, machine, screen, gone } = await onMir(t, { ...withoutBridge(t, noOpengl), ...noSound });
   await busctl.call('Play', await add(busctl, FREEWARE.sky));
   await screen.showing('the game', showsGame);
+  for (const call of [['Pause'], ['Screenshot'], ['SendInput', 'key enter']]) {
+    await t.rejects(busctl.call(...call), /a game that ScummVM runs/);
+  }
+  await daemon.logged(/a window of its own.*questbox-bridge not available/);
   await daemon.logged(/without OpenGL: .*No GL here/);
   await daemon.logged(/without sound/);
 
@@ -150,12 +169,12 @@ t.test('a start goes on without sound or OpenGL, and fails in ScummVM’s words'
 });
 
 t.test(
-  'a later SCI fan game goes to ScummVM, with no display too',
+  'an SCI1.1 fan game plays in ScummVM, with no display too',
   { skip: noBus || noScummvm || missingGames('redux11') },
   async (t) => {
-    const { busctl } = await startKiosk(t);
+    const { busctl } = await startKiosk(t, { settings: '[questbox]\nrunner=scummvm\n' });
     await busctl.call('Play', await add(busctl, publicGame('redux11')));
-    await t.rejects(busctl.call('Pause'), /a game that ScummVM runs/);
+    await t.rejects(busctl.call('Save', 'a'), /a game that ScummVM runs/);
   },
 );
 

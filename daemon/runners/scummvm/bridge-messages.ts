@@ -39,16 +39,17 @@ export class ReportReader {
       at += part.length;
       this.have += part.length;
       if (this.have < HEADER_BYTES) return;
-      const [kind, length, width, height, top] = this.header;
-      if (inHeader) this.expect(KINDS[kind], length, width, height, top);
+      const [number, length, width, height, top] = this.header;
+      const kind = KINDS[number];
+      if (!kind || length < 0 || length > MAX_DATA_BYTES) throw new RangeError('a message that is damaged or too long');
+      if (inHeader) this.expect(kind, length, width, height, top);
       if (this.have < HEADER_BYTES + length) continue;
       this.have = 0;
-      this.onReport({ kind: KINDS[kind]!, data: this.data.subarray(0, length), width, height, top });
+      this.onReport({ kind, data: this.data.subarray(0, length), width, height, top });
     }
   }
 
-  private expect(kind: Report['kind'] | undefined, length: number, width: number, height: number, top: number): void {
-    if (!kind || length < 0 || length > MAX_DATA_BYTES) throw new RangeError('a message that is damaged or too long');
+  private expect(kind: Report['kind'], length: number, width: number, height: number, top: number): void {
     const isSide = (side: number): boolean => side > 0 && side <= MAX_PICTURE_SIDE;
     if (kind === 'rows' && !(isSide(width) && isSide(height) && top >= 0 && length <= (height - top) * width * 2)) {
       throw new RangeError(
