@@ -22,7 +22,7 @@ t.test('a game that throws, hangs or ends is stopped with a reason, and the daem
   }
   await busctl.call('Play', 'testcard');
   await busctl.call('SendInput', 'key f5');
-  const save = path.join(machine.home, 'saves/testcard/testcard.001');
+  const save = path.join(machine.home, 'visit/testcard/testcard.001');
   await waitFor('the save', () => fs.existsSync(save));
   t.same([...fs.readFileSync(save)], [1, 2, 3]);
 });

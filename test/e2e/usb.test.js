@@ -20,7 +20,7 @@ t.test('a stick is imported once the operator allows it, with a banner over the 
   for (const [name, bytes] of programFiles(''))
     machine.write(path.join(media, 'STICK/questbox/Brought Along', name), bytes);
   machine.write(path.join(media, 'STICK/questbox/broken.zip'), 'an error page');
-  const hasBanner = (picture) => picture.at(85, 476) === BANNER;
+  const hasBanner = (picture) => picture.at(400, 466) === BANNER;
   await mir.showing('the game alone', (picture) => picture.colours().size > 8 && !hasBanner(picture));
   t.equal((await busctl.call('ListGames')).length, 2);
 

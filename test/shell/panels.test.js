@@ -1,0 +1,159 @@
+import fs from 'node:fs';
+import t from 'tap';
+import { Completion } from '#daemon/shell/panels/completion';
+import { Modifier } from '#engine/system/events';
+import { startRig } from './rig.js';
+
+const SIZES = [[800, 480], [1280, 720], [1920, 1080], [1024, 768], [480, 800], [1080, 1920]];
+
+async function startOnBeach(t, settings, options) {
+  const rig = await startRig(t, settings, options);
+  await rig.kiosk.play('little-light');
+  await rig.until('the beach', async () => (rig.key('enter'), (await rig.read('room')) === 2));
+  return rig;
+}
+
+function overhear(rig) {
+  const heard = [];
+  const { runner } = rig.kiosk.session;
+  const input = runner.input.bind(runner);
+  runner.input = (event) => (event.type.endsWith('Down') && heard.push(event.key ?? event.button), input(event));
+  return heard;
+}
+
+t.test('the pause menu, by finger', async (t) => {
+  const rig = await startOnBeach(t, 'max-volume=90\n[little-light]\ninstructions=Find a light.');
+  t.ok(rig.texts().includes('Find a light.'), 'the instructions come with the game');
+  const heard = overhear(rig);
+  rig.tap(400, 300);
+  rig.press('Home');
+  t.same([rig.kiosk.status.state, ...rig.texts()], ['paused', 'Little Light', 'Find a light.', 'Keep playing', 'Start again', 'Leave the game']);
+  rig.tap(5, 5);
+  rig.key('a');
+  rig.press('louder', 'louder', 'louder');
+  t.equal(rig.kiosk.status.volume, 90);
+  rig.press('Leave the game', 'Keep playing');
+  t.same([rig.kiosk.status.state, heard], ['playing', ['left']]);
+  rig.press('Home');
+  rig.kiosk.setPaused(false);
+  t.same([rig.kiosk.status.state, ...rig.texts()], ['playing', 'Home', 'Type'], "the operator's Resume closes it");
+  rig.press('Home', 'Leave the game', 'Leave');
+  await rig.until('the end of the visit', () => rig.kiosk.status.volume === 80);
+  t.same([rig.kiosk.status.state, rig.stops], ['launcher', ['little-light: left']]);
+});
+
+t.test('the way home by keys alone and by gamepad alone', async (t) => {
+  const rig = await startRig(t, 'volume=0');
+  rig.key('enter');
+  await rig.reaches('playing');
+  t.same(rig.texts(), ['F12', 'Press F12 to pause or leave.']);
+  for (const key of ['f12', 'down', 'down', 'enter', 'down', 'enter']) rig.key(key);
+  await rig.reaches('launcher');
+
+  rig.window.listener.pad({ type: 'padAdded', pad: 0, name: 'pad', hasStick: true });
+  rig.time.advance(1000);
+  const push = (button) => [true, false].forEach((down) => rig.window.listener.pad({ type: 'padButton', pad: 0, button, down }));
+  push('a');
+  await rig.reaches('playing');
+  t.match(rig.texts().join(), /Press Start to pause or leave/);
+  const heard = overhear(rig);
+  ['y', 'right', 'a', 'b'].forEach(push);
+  t.same(heard, ['q'], 'it types on the keyboard');
+  ['start', 'down', 'down', 'a', 'down', 'a'].forEach(push);
+  await rig.reaches('launcher');
+  t.equal(rig.stops.length, 2);
+});
+
+t.test("the keyboard sends its keys, and completes the game's own words", async (t) => {
+  const rig = await startOnBeach(t);
+  rig.tap(400, 60);
+  const heard = overhear(rig);
+  rig.press('Type');
+  await rig.until('the words', () => rig.texts().includes('look'));
+  rig.press('t', 'take', 'b', 'x', 'backspace', 'u');
+  t.ok(rig.texts().includes('bucket'));
+  rig.press('bucket', 'enter', 'shift', 'Q', '123', '7', 'F5');
+  rig.time.advance(1000);
+  t.equal(heard.join('|'), 't|a|k|e| |b|x|backspace|u|c|k|e|t| |enter|Q|7|f5');
+  rig.press('hide');
+  t.same(rig.display.viewport, { left: 80, top: 0, right: 720, bottom: 480 });
+});
+
+t.test('completion puts likely words first, and offers nothing rude', async (t) => {
+  const words = (isVerb, text) => text.split(' ').map((text) => ({ text, isVerb }));
+  const completion = new Completion([...words(true, 'lick look shit shout shave'), ...words(false, 'lamp shithead ship at *')]);
+  t.same(completion.suggest('', 4), ['look']);
+  t.same(completion.suggest('L', 4), ['look', 'lick', 'lamp']);
+  t.same(completion.suggest('look ', 4), ['at']);
+  t.same(completion.suggest('look sh', 4), ['ship', 'shave', 'shout']);
+});
+
+t.test('at every size all buttons are on the screen, apart, and large enough for a finger', async (t) => {
+  const rig = await startRig(t, `pin=1234\n[little-light]\ninstructions=${'Many words. '.repeat(30)}`);
+  await rig.kiosk.play('little-light');
+  const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  for (const [width, height] of SIZES) {
+    rig.window.size = { width, height };
+    rig.window.listener.resized();
+    const faults = [];
+    for (const name of ['keyboard button', 'hide', 'menu button', 'operator', 'cancel']) {
+      rig.press(name);
+      const buttons = rig.buttons();
+      for (const { id, area } of [...buttons, ...rig.kiosk.shell.overlay.widgets.cards.live]) {
+        if (area.left < 0 || area.top < 0 || area.right > width || area.bottom > height) faults.push(`${id} is off`);
+        if (Math.min(area.right - area.left, area.bottom - area.top) < 34) faults.push(`${id} is small`);
+      }
+      for (const a of buttons) if (buttons.some((b) => a !== b && overlap(a.area, b.area))) faults.push(`${a.id} overlaps`);
+      if (name === 'keyboard button' && buttons.some(({ id, area }) => id === 'hide' && area.top < rig.display.viewport.bottom)) faults.push('the game is hidden');
+    }
+    t.same(faults, [], `${width}x${height}`);
+  }
+});
+
+t.test('the operator menu', async (t) => {
+  const rig = await startRig(t);
+  rig.key('f12', Modifier.shift);
+  t.same(rig.buttons(), [], 'is off until a PIN is set');
+  await rig.kiosk.setSetting('pin', '0481');
+  t.match(fs.readFileSync(rig.settings.path, 'utf8'), /^pin=scrypt1:4:[0-9a-f]{32}:[0-9a-f]{64}$/m);
+  await t.rejects(rig.kiosk.setSetting('pin', '12'), /4 to 12 digits/);
+
+  const says = (pattern) => rig.until(`${pattern}, not ${rig.texts()[0]}`, () => pattern.test(rig.texts()[0]));
+  rig.press('staff');
+  for (const seconds of [1, 2, 4, 8]) {
+    [...'1111'].forEach((digit) => rig.key(digit));
+    await says(new RegExp(`Wait ${seconds} s`));
+    rig.key('escape');
+    rig.key('f12', Modifier.shift);
+    [...'0481'].forEach((digit) => rig.key(digit));
+    rig.time.advance(seconds * 1000 - 1);
+    t.match(rig.texts()[0], /Wait 1 s/, 'the right one is not heard meanwhile, even on a new keypad');
+    rig.time.advance(1);
+  }
+  for (const key of ['0', '4', 'enter']) rig.key(key);
+  t.equal(rig.texts()[0], 'It has 4 digits');
+  rig.press('7', 'erase', '8', '1');
+  await says(/^Questbox/);
+  rig.press('saves', 'louder');
+  await rig.until('the changes', () => rig.settings.values().volume === 90);
+  t.equal(rig.settings.values()['keep-saves'], true);
+  rig.press('Test card');
+  await rig.reaches('playing');
+  t.same(rig.texts(), ['Home']);
+});
+
+t.test('a message lies over the game for its time, and is in the screenshot', async (t) => {
+  const rig = await startRig(t);
+  const { messages } = rig.kiosk.shell;
+  await rig.kiosk.play('testcard');
+  const gameWidth = (await rig.kiosk.screenshot()).width;
+  messages.showFromOperator('Closing\nin ten minutes', 5);
+  rig.time.advance(4999);
+  t.same([rig.texts(), (await rig.kiosk.screenshot()).width], [['Closing in ten minutes'], 800]);
+  rig.time.advance(1);
+  t.same([rig.texts(), (await rig.kiosk.screenshot()).width], [[], gameWidth]);
+  messages.showFromOperator('Again', 0);
+  messages.showFromOperator('', 0);
+  t.same(rig.texts(), []);
+  t.throws(() => messages.showFromOperator('x'.repeat(501), 1), { code: 'LimitExceeded' });
+});
