@@ -3,7 +3,7 @@ import { KioskError, oneLine } from '../errors.js';
 import { sleep, type Coroutine, type Process, type Scheduler } from './scheduler.js';
 import { placed, plate, type Canvas, type Card } from './ui/card.js';
 
-/** Each has one message at a time. They stack from the foot of the screen in this order. */
+/** Each has one message at a time. They stack in this order, and a hint starts at the head of the screen. */
 const CHANNELS = ['operator', 'usb', 'hint'] as const;
 export type Channel = (typeof CHANNELS)[number];
 
@@ -62,7 +62,7 @@ export class Messages {
   }
 
   private *keep(channel: Channel, text: string, forMs: number): Coroutine {
-    for (let left = forMs, atTop = false; left > 0; left -= MOVE_AFTER_MS, atTop = !atTop) {
+    for (let left = forMs, atTop = channel === 'hint'; left > 0; left -= MOVE_AFTER_MS, atTop = !atTop) {
       this.shown.set(channel, { text, atTop });
       this.changed();
       yield* sleep(Math.min(left, MOVE_AFTER_MS));

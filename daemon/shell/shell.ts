@@ -51,6 +51,7 @@ export class Shell {
       screenSize: () => display.size,
       emit: (event) => this.input(event),
       activity: () => this.visitorActs(),
+      pointerArea: () => display.viewport,
       isShellAt: (point) => this.overlay.covers(point),
     });
     const { attract, controls, idle, messages } = this;

@@ -8,7 +8,16 @@ import { missingPrograms, waitFor } from '../support/processes.js';
 const skip = noCompositor || missingPrograms('dbus-daemon', 'busctl');
 const ACCENT = 0xffc352;
 /** Places on a screen of 800x480. */
-const AT = { home: [760, 40], type: [760, 112], hide: [766, 280], enter: [733, 368], t: [366, 324], b: [366, 412], u: [499, 324], firstWord: [62, 280] };
+const AT = {
+  home: [760, 40],
+  type: [760, 112],
+  hide: [766, 280],
+  enter: [733, 368],
+  t: [366, 324],
+  b: [366, 412],
+  u: [499, 324],
+  firstWord: [62, 280],
+};
 
 t.test('a visitor with only a pointer plays to the end; the kiosk idles, attracts and wakes', { skip }, async (t) => {
   const mir = await startCompositor(t, 800, 480);
@@ -33,7 +42,8 @@ t.test('a visitor with only a pointer plays to the end; the kiosk idles, attract
   t.same([await read('room'), await read('score')], ['6', '100']);
 
   async function typeTakeBucket() {
-    for (const key of ['type', 't', 'firstWord', 'b', 'u', 'firstWord', 'enter']) await click(...AT[key]).then(() => delay(400));
+    for (const key of ['type', 't', 'firstWord', 'b', 'u', 'firstWord', 'enter'])
+      await click(...AT[key]).then(() => delay(400));
     await click(...AT.hide);
   }
 

@@ -62,8 +62,16 @@ t.test("the operator's videos play in turn", { skip: missingPrograms('ffmpeg') }
   const rig = await startRig(t, 'attract-after=1\n[little-light]\nhidden=true\n[testcard]\nhidden=true', {
     async prepare(home) {
       fs.mkdirSync(path.join(home, 'videos'));
-      for (const [name, codec] of [['1.avi', 'mpeg4'], ['2 Our Museum.AVI', 'mjpeg']]) {
-        const sources = ['testsrc=size=160x90:duration=2', 'sine=duration=2'].flatMap((source) => ['-f', 'lavfi', '-i', source]);
+      for (const [name, codec] of [
+        ['1.avi', 'mpeg4'],
+        ['2 Our Museum.AVI', 'mjpeg'],
+      ]) {
+        const sources = ['testsrc=size=160x90:duration=2', 'sine=duration=2'].flatMap((source) => [
+          '-f',
+          'lavfi',
+          '-i',
+          source,
+        ]);
         await run(['ffmpeg', ...sources, '-c:v', codec, '-c:a', 'pcm_s16le', path.join(home, 'videos', name)]);
       }
     },

@@ -35,7 +35,8 @@ t.test('any device answers the question, and its answer does not reach the game'
     key: () => rig.key('enter'),
     finger: () => rig.tap(300, 200),
     wheel: () => rig.input({ type: 'wheel', notches: 1 }),
-    pad: () => [true, false].forEach((down) => rig.window.listener.pad({ type: 'padButton', pad: 0, button: 'a', down })),
+    pad: () =>
+      [true, false].forEach((down) => rig.window.listener.pad({ type: 'padButton', pad: 0, button: 'a', down })),
   };
   for (const [device, answer] of Object.entries(answers)) {
     rig.time.advance(62 * SECOND);
@@ -46,7 +47,7 @@ t.test('any device answers the question, and its answer does not reach the game'
   t.same(rig.stops, []);
 });
 
-t.test("no timeout ends a game when there is none, or while the operator has paused it", async (t) => {
+t.test('no timeout ends a game when there is none, or while the operator has paused it', async (t) => {
   const rig = await startRig(t, '[testcard]\nidle-timeout=0');
   await rig.kiosk.play('testcard');
   await rig.time.pass(HOUR);
@@ -84,7 +85,8 @@ t.test("a visitor's saves and volume", async (t) => {
     const rig = await startRig(t, `idle-timeout=60\n${settings}`, {
       prepare(home) {
         fs.mkdirSync(path.join(home, 'saves/little-light'), { recursive: true });
-        for (const name of ['older', 'snapshot-mine']) fs.writeFileSync(path.join(home, 'saves/little-light', name), name);
+        for (const name of ['older', 'snapshot-mine'])
+          fs.writeFileSync(path.join(home, 'saves/little-light', name), name);
       },
     });
     const [kept, own] = ['saves', 'visit'].map((name) => path.join(rig.home, name, 'little-light'));
@@ -151,11 +153,46 @@ t.test('a kiosk that starts while it is closed starts no game', async (t) => {
 
 t.test('opening hours', async (t) => {
   // The first of January 2024 was a Monday.
-  const openAt = (hours, times) => times.map(([day, hour, minute]) => isOpen(hours, new Date(2024, 0, day, hour, minute ?? 0)));
-  t.same(openAt('9:00-17:30', [[1, 8, 59], [1, 9], [7, 17, 29], [7, 17, 30]]), [false, true, true, false]);
-  t.same(openAt('Tue–Fri: 9-17, sat, Sunday 10.00-12:30 14-18', [[1, 10], [2, 10], [6, 9], [6, 13], [7, 15]]), [false, true, false, false, true]);
-  t.same(openAt('fri-sun 20:00-02:00', [[5, 1], [5, 21], [6, 1], [8, 1], [8, 21]]), [false, true, true, true, false]);
-  t.same(openAt('sat-mon 0-24', [[5, 23, 59], [6, 0], [8, 23, 59], [9, 0]]), [false, true, true, false]);
+  const openAt = (hours, times) =>
+    times.map(([day, hour, minute]) => isOpen(hours, new Date(2024, 0, day, hour, minute ?? 0)));
+  t.same(
+    openAt('9:00-17:30', [
+      [1, 8, 59],
+      [1, 9],
+      [7, 17, 29],
+      [7, 17, 30],
+    ]),
+    [false, true, true, false],
+  );
+  t.same(
+    openAt('Tue–Fri: 9-17, sat, Sunday 10.00-12:30 14-18', [
+      [1, 10],
+      [2, 10],
+      [6, 9],
+      [6, 13],
+      [7, 15],
+    ]),
+    [false, true, false, false, true],
+  );
+  t.same(
+    openAt('fri-sun 20:00-02:00', [
+      [5, 1],
+      [5, 21],
+      [6, 1],
+      [8, 1],
+      [8, 21],
+    ]),
+    [false, true, true, true, false],
+  );
+  t.same(
+    openAt('sat-mon 0-24', [
+      [5, 23, 59],
+      [6, 0],
+      [8, 23, 59],
+      [9, 0],
+    ]),
+    [false, true, true, false],
+  );
   for (const bad of ['mon', '9', '9-9', '9-25', '9:60-10', 'moon 9-17', '9-17 sun', '9am-5pm']) {
     t.throws(() => parseValue('opening-hours', bad), /opening-hours must be/, bad);
   }
@@ -167,7 +204,9 @@ t.test('opening hours', async (t) => {
     } catch (error) {
       return error.code === 'InvalidValue';
     }
-    return Array.from({ length: 7 * 24 * 60 }, (_, minute) => minute).some((minute) => isOpen(hours, new Date(2024, 0, 1, 0, minute)));
+    return Array.from({ length: 7 * 24 * 60 }, (_, minute) => minute).some((minute) =>
+      isOpen(hours, new Date(2024, 0, 1, 0, minute)),
+    );
   };
   t.doesNotThrow(() => fc.assert(fc.property(words, opensSometime), { seed: 1, numRuns: 300 }));
 });

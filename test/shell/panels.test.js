@@ -4,7 +4,14 @@ import { Completion } from '#daemon/shell/panels/completion';
 import { Modifier } from '#engine/system/events';
 import { startRig } from './rig.js';
 
-const SIZES = [[800, 480], [1280, 720], [1920, 1080], [1024, 768], [480, 800], [1080, 1920]];
+const SIZES = [
+  [800, 480],
+  [1280, 720],
+  [1920, 1080],
+  [1024, 768],
+  [480, 800],
+  [1080, 1920],
+];
 
 async function startOnBeach(t, settings, options) {
   const rig = await startRig(t, settings, options);
@@ -27,7 +34,10 @@ t.test('the pause menu, by finger', async (t) => {
   const heard = overhear(rig);
   rig.tap(400, 300);
   rig.press('Home');
-  t.same([rig.kiosk.status.state, ...rig.texts()], ['paused', 'Little Light', 'Find a light.', 'Keep playing', 'Start again', 'Leave the game']);
+  t.same(
+    [rig.kiosk.status.state, ...rig.texts()],
+    ['paused', 'Little Light', 'Find a light.', 'Keep playing', 'Start again', 'Leave the game'],
+  );
   rig.tap(5, 5);
   rig.key('a');
   rig.press('louder', 'louder', 'louder');
@@ -52,13 +62,14 @@ t.test('the way home by keys alone and by gamepad alone', async (t) => {
 
   rig.window.listener.pad({ type: 'padAdded', pad: 0, name: 'pad', hasStick: true });
   rig.time.advance(1000);
-  const push = (button) => [true, false].forEach((down) => rig.window.listener.pad({ type: 'padButton', pad: 0, button, down }));
+  const push = (button) =>
+    [true, false].forEach((down) => rig.window.listener.pad({ type: 'padButton', pad: 0, button, down }));
   push('a');
   await rig.reaches('playing');
   t.match(rig.texts().join(), /Press Start to pause or leave/);
   const heard = overhear(rig);
   ['y', 'right', 'a', 'b'].forEach(push);
-  t.same(heard, ['q'], 'it types on the keyboard');
+  t.same(heard, ['h'], 'it types on the keyboard');
   ['start', 'down', 'down', 'a', 'down', 'a'].forEach(push);
   await rig.reaches('launcher');
   t.equal(rig.stops.length, 2);
@@ -81,7 +92,10 @@ t.test("the keyboard sends its keys, and completes the game's own words", async 
 
 t.test('completion puts likely words first, and offers nothing rude', async (t) => {
   const words = (isVerb, text) => text.split(' ').map((text) => ({ text, isVerb }));
-  const completion = new Completion([...words(true, 'lick look shit shout shave'), ...words(false, 'lamp shithead ship at *')]);
+  const completion = new Completion([
+    ...words(true, 'lick look shit shout shave'),
+    ...words(false, 'lamp shithead ship at *'),
+  ]);
   t.same(completion.suggest('', 4), ['look']);
   t.same(completion.suggest('L', 4), ['look', 'lick', 'lamp']);
   t.same(completion.suggest('look ', 4), ['at']);
@@ -103,8 +117,13 @@ t.test('at every size all buttons are on the screen, apart, and large enough for
         if (area.left < 0 || area.top < 0 || area.right > width || area.bottom > height) faults.push(`${id} is off`);
         if (Math.min(area.right - area.left, area.bottom - area.top) < 34) faults.push(`${id} is small`);
       }
-      for (const a of buttons) if (buttons.some((b) => a !== b && overlap(a.area, b.area))) faults.push(`${a.id} overlaps`);
-      if (name === 'keyboard button' && buttons.some(({ id, area }) => id === 'hide' && area.top < rig.display.viewport.bottom)) faults.push('the game is hidden');
+      for (const a of buttons)
+        if (buttons.some((b) => a !== b && overlap(a.area, b.area))) faults.push(`${a.id} overlaps`);
+      if (
+        name === 'keyboard button' &&
+        buttons.some(({ id, area }) => id === 'hide' && area.top < rig.display.viewport.bottom)
+      )
+        faults.push('the game is hidden');
     }
     t.same(faults, [], `${width}x${height}`);
   }

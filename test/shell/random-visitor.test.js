@@ -16,9 +16,29 @@ const deed = fc.oneof(
   fc.tuple(fc.constant('key'), key, fc.constant(0)),
   fc.tuple(fc.constant('tap'), x, y, fc.constantFrom(20, 700, 3500)),
   { weight: 2, arbitrary: fc.tuple(fc.constant('button'), fc.nat(1000)) },
-  fc.tuple(fc.constant('input'), fc.record({ type: fc.constantFrom('pointerMove', 'buttonDown', 'buttonUp'), button: fc.constantFrom('left', 'middle', 'right'), modifiers: fc.nat(7), x, y })),
-  fc.tuple(fc.constant('pad'), fc.record({ type: fc.constant('padButton'), button: fc.constantFrom(...PAD_BUTTONS), down: fc.boolean() })),
-  fc.tuple(fc.constant('pad'), fc.record({ type: fc.constantFrom('padStick', 'padStick', 'padAdded'), stick: fc.constant('left'), x: axis, y: axis })),
+  fc.tuple(
+    fc.constant('input'),
+    fc.record({
+      type: fc.constantFrom('pointerMove', 'buttonDown', 'buttonUp'),
+      button: fc.constantFrom('left', 'middle', 'right'),
+      modifiers: fc.nat(7),
+      x,
+      y,
+    }),
+  ),
+  fc.tuple(
+    fc.constant('pad'),
+    fc.record({ type: fc.constant('padButton'), button: fc.constantFrom(...PAD_BUTTONS), down: fc.boolean() }),
+  ),
+  fc.tuple(
+    fc.constant('pad'),
+    fc.record({
+      type: fc.constantFrom('padStick', 'padStick', 'padAdded'),
+      stick: fc.constant('left'),
+      x: axis,
+      y: axis,
+    }),
+  ),
   fc.tuple(fc.constant('wait'), fc.constantFrom(...Array(12).fill(100), 5000, 25_000, 45_000)),
 );
 
@@ -29,7 +49,9 @@ t.test('no input of a visitor ends the kiosk, passes the PIN, or touches a file 
       .readdirSync(rig.home, { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
       .map((entry) => path.join(entry.parentPath, entry.name))
-      .filter((file) => !/^(cache\/covers[^/]*|visit\/little-light|stats[^/]*)(\/|$)/.test(path.relative(rig.home, file)))
+      .filter(
+        (file) => !/^(cache\/covers[^/]*|visit\/little-light|stats[^/]*)(\/|$)/.test(path.relative(rig.home, file)),
+      )
       .map((file) => [file, fs.readFileSync(file, 'latin1')]);
   const before = files();
   let closed = false;
@@ -51,10 +73,17 @@ t.test('no input of a visitor ends the kiosk, passes the PIN, or touches a file 
     rig.texts().forEach((text) => texts.add(text));
   }
   t.same([...states].sort(), ['attract', 'launcher', 'paused', 'playing'], 'the visitor got everywhere');
-  for (const text of ['Still playing?', 'Leave the game?', 'Esc', 'Staff only: enter the PIN']) t.ok(texts.has(text), text);
+  for (const text of ['Still playing?', 'Leave the game?', 'Esc', 'Staff only: enter the PIN'])
+    t.ok(texts.has(text), text);
   t.notOk(closed);
-  t.notOk([...texts].some((text) => text.startsWith('Questbox')), 'but not into the operator menu');
-  t.same(rig.stops.filter((stop) => !/: (idle|left|switched)$/.test(stop)), []);
+  t.notOk(
+    [...texts].some((text) => text.startsWith('Questbox')),
+    'but not into the operator menu',
+  );
+  t.same(
+    rig.stops.filter((stop) => !/: (idle|left|switched)$/.test(stop)),
+    [],
+  );
   t.same(files(), before);
   await rig.kiosk.endVisit('idle');
   await rig.kiosk.play('little-light');

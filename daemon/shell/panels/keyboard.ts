@@ -109,7 +109,16 @@ export class OnScreenKeyboard {
       else if (held) this.modifiers ^= held;
       else this.type([name === 'space' ? ' ' : this.shifted(name)]);
     };
-    return [{ id: name, ...face, strong: name === 'enter' || (this.modifiers & held) !== 0, press }, Number(share)];
+    return [
+      {
+        id: name,
+        ...face,
+        strong: name === 'enter' || (this.modifiers & held) !== 0,
+        isFirstChoice: name === 'g',
+        press,
+      },
+      Number(share),
+    ];
   }
 
   private wordOf(text: string, place: number): ButtonLook {

@@ -33,6 +33,8 @@ export interface Button {
   stacked?: boolean;
   /** It stands out from its neighbours. */
   strong?: boolean;
+  /** It is lit at the start, in place of the first. */
+  isFirstChoice?: boolean;
   press(): void;
 }
 

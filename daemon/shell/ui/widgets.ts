@@ -33,7 +33,8 @@ export class Widgets {
     if (this.cards.keyed && !cards.keyed) this.focus.set(undefined);
     this.cards = cards;
     this.buttons = buttonsOf(cards.live);
-    if (cards.keyed && !this.lit) this.focus.set(this.buttons.at(0));
+    if (cards.keyed && !this.lit)
+      this.focus.set(this.buttons.find((button) => button.isFirstChoice) ?? this.buttons.at(0));
     return this.painter.layersOf(canvas, [...cards.below, ...cards.live], this.lit, cards.above);
   }
 
