@@ -85,7 +85,7 @@ async function run(argv: string[]): Promise<void> {
     throw new UsageError(`--bus must be session or system, not ${quoted(options.bus)}`);
   }
   const required = command.operands.filter((operand) => !operand.startsWith('['));
-  const blank = operands.some((operand, at) => operand === '' && command.operands[at] !== 'VALUE');
+  const blank = operands.some((operand, at) => operand === '' && !['VALUE', 'TEXT'].includes(command.operands[at]));
   const most = command.operands.at(-1)?.endsWith('...]') ? Infinity : command.operands.length;
   if (blank || operands.length < required.length || operands.length > most) {
     throw new UsageError(`usage: questbox ${synopsis(name)}`);

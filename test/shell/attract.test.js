@@ -16,9 +16,9 @@ t.test('the launcher gives way to a game that plays itself, and the touch that w
   await shows(rig, '320x200');
   t.has(rig.kiosk.status, { state: 'attract', target: '' });
   t.same([rig.texts(), rig.speaker.level], [[PROMPT], 40]);
-  const sky = () => rig.display.picture.getPixel(200, 14) + rig.display.picture.getPixel(201, 60);
-  const night = await rig.until('the title', sky);
-  await rig.until('the beach, with music', () => sky() !== night && rig.sounds.length > 0);
+  const sand = () =>
+    new Uint32Array(rig.display.picture.pixels.buffer).filter((pixel) => (pixel & 0xffffff) === 0xffff55);
+  await rig.until('the beach, with music', () => sand().length > 5000 && rig.sounds.length > 0);
 
   const [x, y] = [250, 240];
   rig.input({ type: 'pointerMove', x, y, touch: true });

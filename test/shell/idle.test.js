@@ -80,7 +80,13 @@ t.test('with `game` set it starts afresh, rests when nobody comes, and wakes int
 });
 
 t.test("a visitor's saves and volume", async (t) => {
-  const filesIn = (folder) => (fs.existsSync(folder) ? fs.readdirSync(folder).sort() : []);
+  const filesIn = (folder) =>
+    fs.existsSync(folder)
+      ? fs
+          .readdirSync(folder)
+          .filter((name) => name[0] !== '.')
+          .sort()
+      : [];
   const visit = async (t, settings) => {
     const rig = await startRig(t, `idle-timeout=60\n${settings}`, {
       prepare(home) {
