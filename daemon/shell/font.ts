@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Point } from '../../engine/graphics/rect.js';
 import { rasterize, type Mask } from './rasterize.js';
+import { unpackWoff } from './woff.js';
 
 /** The little of opentype.js that is used; it ships no types. */
 interface Face {
@@ -112,7 +113,7 @@ export class Font {
     if (!face) {
       const opentype = require('opentype.js') as { parse(font: ArrayBuffer, options: { lowMemory: boolean }): Face };
       const file = readFileSync(require.resolve(`@fontsource/inter/files/${name}`));
-      face = opentype.parse(new Uint8Array(file).buffer, { lowMemory: true });
+      face = opentype.parse(unpackWoff(file), { lowMemory: true });
       faces.set(name, face);
     }
     return face;

@@ -5,9 +5,13 @@ import { setTimeout as delay } from 'node:timers/promises';
 import jpeg from 'jpeg-js';
 import t from 'tap';
 import { BUILT_IN_GAMES, folderOf } from '#daemon/library/built-in';
+import { SILENT_LOG } from '#daemon/log';
+import { CoverCache, store } from '#daemon/shell/covers/cover-cache';
+import { coverSources, look } from '#daemon/shell/covers/sources';
+import { Studio } from '#daemon/shell/covers/studio';
 import { Scheduler } from '#daemon/shell/scheduler';
 import { ABGR8888, RGB565, XRGB8888 } from '#engine/graphics/pixel-format';
-import { hostedGames, MODE, setUp } from '../launcher/set-up.js';
+import { hostedGames, setUp } from '../launcher/set-up.js';
 import { painted } from '../sprites/samples.js';
 import { scratchFolder, waitFor } from '../support/processes.js';
 
@@ -68,14 +72,25 @@ function start(t, size) {
 
 t.setTimeout(2 * PATIENCE_MS);
 await t.test('making the covers', { timeout: PATIENCE_MS }, async (t) => {
-  const { launcher, still } = start(t, SCREENS[0][0]);
-  const before = cpuSeconds();
-  launcher.show(MODE);
-  await still();
-  const cache = path.join(folder, 'cache', 'covers-v1');
-  const sizes = fs.readdirSync(cache).map((name) => fs.statSync(path.join(cache, name)).size / 2 ** 20);
-  const total = sizes.reduce((sum, size) => sum + size).toFixed(0);
-  t.comment(`${(cpuSeconds() - before).toFixed(0)} s of CPU; ${total} MiB in ${sizes.length} files`);
+  const [cache, studio, records] = [new CoverCache(path.join(folder, 'cache'), SILENT_LOG), new Studio(), new Map()];
+  // One cover of each kind is made, and stored for every game of that kind.
+  for (const game of games) {
+    const image = sections[game.target] ? path.join(folder, sections[game.target].cover) : '';
+    const source = coverSources(game, image).find(({ kind }) => kind !== 'folder');
+    if (!source) continue;
+    if (!records.has(source.kind)) {
+      const before = cpuSeconds();
+      const { record } = await studio.perform(source);
+      records.set(source.kind, record);
+      t.comment(`first ${source.kind}: ${(cpuSeconds() - before).toFixed(1)} s of CPU, ${record.length >> 10} KiB`);
+    }
+    cache.put(source.id, (await look(source)).stamp, records.get(source.kind));
+    if (!cache.isFull && game !== games.at(-1)) continue;
+    const { delivery, stored } = cache.prepare();
+    store(delivery);
+    stored();
+  }
+  await studio.stop();
 });
 
 for (const [size, format] of SCREENS) {

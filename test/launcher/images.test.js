@@ -15,14 +15,14 @@ import { scratchFolder } from '../support/processes.js';
 
 const ROOM = { width: 64, height: 64 };
 const file = path.join(scratchFolder(t), 'image');
-const read = (bytes) => (fs.writeFileSync(file, bytes), readImage(file, ROOM));
+const read = (bytes) => (fs.writeFileSync(file, bytes), readImage(file, ROOM, 2 ** 32));
 const row = (picture) => Array.from({ length: picture.width }, (_, x) => picture.getPixel(x, 0));
 /** Black, with a red quarter at the top left. */
 const marked = painted(128, 64, ABGR8888, (x, y) => (x < 64 && y < 32 ? 0xff0000ff : 0xff000000));
 const JPEG = jpeg.encode({ width: 128, height: 64, data: marked.pixels }, 90).data;
 
 t.test('a PNG is shrunk to fit', async (t) => {
-  const picture = read(encodePng(marked));
+  const picture = read(Buffer.concat([encodePng(marked), Buffer.from('left by an editor')]));
   t.same([picture.width, picture.height, ...row(picture).slice(31, 33)], [64, 32, 0xffff0000, 0xff000000]);
 });
 
@@ -50,6 +50,7 @@ t.test('a bad image is refused with its cause', async (t) => {
   const huge = encodePng(marked);
   huge.writeUInt32BE(1_000_000, 16);
   t.throws(() => read(huge), /more than 16 megapixels/);
+  t.throws(() => readImage(file, ROOM, 300e6), /more than 5 megapixels, for which memory is short/);
   const hugeJpeg = Buffer.from(JPEG);
   hugeJpeg.writeUInt32BE(0x7fff7fff, hugeJpeg.indexOf('ffc0', 0, 'hex') + 5);
   t.throws(() => read(hugeJpeg), /more than 16 megapixels/);

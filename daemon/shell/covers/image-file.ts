@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { freemem } from 'node:os';
 import { decode as decodeJpeg } from 'jpeg-js';
 import { PNG } from 'pngjs';
 import { inflateZlib } from '../../../engine/archives/deflate.js';
@@ -12,19 +13,21 @@ import { argbOf, fitted, resample } from './resample.js';
 const MAX_FILE_BYTES = 32 << 20;
 /** A photograph from a telephone has 12, and an A4 page scanned at 300 dpi 9. */
 const MAX_MEGAPIXELS = 16;
-const MAX_JPEG_MEMORY_MB = 400;
+/** What the decoders need at worst. They may take half of the free memory. */
+const MB_A_MEGAPIXEL = 28;
 const PNG_SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 const EXIF_ORIENTATION = 0x112;
 
 /** Reads a PNG or JPEG, whatever its name, as ARGB8888, the right way up and shrunk to fit `room`. */
-export function readImage(path: string, room: Size): Surface {
+export function readImage(path: string, room: Size, freeBytes = freemem()): Surface {
   const stats = statSync(path);
   if (!stats.isFile()) throw new Error('it is not a file');
   if (stats.size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES >> 20} MiB`);
   const bytes = readFileSync(path);
   const isPng = bytes.subarray(0, 8).equals(PNG_SIGNATURE);
   if (!isPng && !(bytes[0] === 0xff && bytes[1] === 0xd8)) throw new Error('it is neither a PNG nor a JPEG');
-  const { width, height, data } = isPng ? readPng(bytes) : readJpeg(bytes);
+  const megapixels = Math.max(1, Math.min(MAX_MEGAPIXELS, Math.floor(freeBytes / 2e6 / MB_A_MEGAPIXEL)));
+  const { width, height, data } = (isPng ? readPng : readJpeg)(bytes, megapixels);
   if (width === 0 || height === 0) throw new Error('it has no pixels');
   const orientation = (!isPng && attempt(() => orientationOf(bytes))) || 1;
   const box = orientation > 4 ? { width: room.height, height: room.width } : room;
@@ -36,7 +39,7 @@ export function readImage(path: string, room: Size): Surface {
   return upright(converted, orientation);
 }
 
-function readPng(bytes: Buffer): Size & { data: Uint8Array } {
+function readPng(bytes: Buffer, megapixels: number): Size & { data: Uint8Array } {
   const chunks = (type: string): Buffer[] => {
     const found: Buffer[] = [];
     for (let at = 8; at + 8 <= bytes.length; at += bytes.readUInt32BE(at) + 12) {
@@ -48,28 +51,31 @@ function readPng(bytes: Buffer): Size & { data: Uint8Array } {
   const headers = chunks('IHDR');
   if (headers.length !== 1 || headers[0].length < 13) throw new Error('it is a damaged PNG: its header is not whole');
   const [width, height] = [headers[0].readUInt32BE(0), headers[0].readUInt32BE(4)];
-  if (width * height > MAX_MEGAPIXELS * 1e6) throw tooManyPixels();
+  if (width * height > megapixels * 1e6) throw tooManyPixels(megapixels);
   try {
-    // The library unpacks an interlaced image without a limit, and takes one that ends early for whole.
+    // The library unpacks an interlaced image without a limit.
     inflateZlib(Buffer.concat(chunks('IDAT')), (width * 8 + 8) * height + 64);
-    return PNG.sync.read(bytes);
+    // It also refuses what some editors leave after the end.
+    const end = chunks('IEND').at(0);
+    return PNG.sync.read(end ? bytes.subarray(0, end.byteOffset - bytes.byteOffset + 4) : bytes);
   } catch (error) {
     throw new Error(`it is a damaged PNG: ${messageOf(error)}`);
   }
 }
 
-function readJpeg(bytes: Buffer): Size & { data: Uint8Array } {
+function readJpeg(bytes: Buffer, megapixels: number): Size & { data: Uint8Array } {
   try {
-    const limits = { maxResolutionInMP: MAX_MEGAPIXELS, maxMemoryUsageInMB: MAX_JPEG_MEMORY_MB };
+    const limits = { maxResolutionInMP: megapixels, maxMemoryUsageInMB: megapixels * MB_A_MEGAPIXEL };
     return decodeJpeg(bytes, { useTArray: true, ...limits });
   } catch (error) {
-    if (/^max\w+ limit/.test(messageOf(error))) throw tooManyPixels();
+    if (/^max\w+ limit/.test(messageOf(error))) throw tooManyPixels(megapixels);
     throw new Error(`it is a damaged or unusual JPEG: ${messageOf(error)}`);
   }
 }
 
-function tooManyPixels(): Error {
-  return new Error(`it has more than ${MAX_MEGAPIXELS} megapixels; make it smaller`);
+function tooManyPixels(limit: number): Error {
+  const why = limit < MAX_MEGAPIXELS ? ', for which memory is short' : '';
+  return new Error(`it has more than ${limit} megapixels${why}; make it smaller`);
 }
 
 /** How the camera was held, 1 to 8, from the first directory of the Exif segment. Throws when that is cut short. */
