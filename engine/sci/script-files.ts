@@ -57,7 +57,7 @@ export class ScriptFiles {
   /** Writes at the present position, and returns how many bytes: all or none. */
   write(handle: number, text: string): number {
     const file = this.opened.get(handle);
-    if (!file?.writable) return 0;
+    if (!file?.writable || text === '') return 0;
     const end = file.position + text.length;
     if (end > MAX_FILE_BYTES) {
       this.system.warn(`${file.name} is full: a game's file holds at most ${MAX_FILE_BYTES} bytes`);

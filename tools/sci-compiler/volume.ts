@@ -1,5 +1,5 @@
 import { Generation } from '../../engine/sci/dialect/generation.js';
-import { RESOURCE_TYPES, resourceName, type ResourceType } from '../../engine/sci/resource/resources.js';
+import { RESOURCE_TYPES, resourceName, TYPE_FLAG, type ResourceType } from '../../engine/sci/resource/types.js';
 import { fail, type Place } from './syntax.js';
 import type { Target } from './target.js';
 import { Writer } from './writer.js';
@@ -10,7 +10,7 @@ const HEADER_BYTES_IN_PACKED_SIZE = 4;
 const MAX_RESOURCE_BYTES = 0xffff - HEADER_BYTES_IN_PACKED_SIZE;
 const VOLUME_NUMBER = 1;
 const STORED = 0;
-const [TYPE_FLAG, END_OF_TYPES] = [0x80, 0xff];
+const END_OF_TYPES = 0xff;
 /** Follows the directory. Sierra's interpreters want their own number here, and this is that of the public templates. */
 const MAP_STAMP = 5020;
 

@@ -11,8 +11,8 @@ export interface ServiceDialect {
   finishesMoves: boolean;
   /** Angles come from a table of tangents, and are right to a degree; sines have a digit more. */
   trueAngles: boolean;
-  /** A string may hold its text in two languages. */
-  twoLanguages: boolean;
+  /** What parts the English of a string from its translation, if strings may hold both. */
+  languageMark: RegExp | undefined;
 }
 
 export function findServiceDialect(clues: Clues): ServiceDialect {
@@ -27,8 +27,13 @@ export function findServiceDialect(clues: Clues): ServiceDialect {
     countsMoves: generation <= Generation.Sci01 || (!isSci11 && !timesMoves),
     finishesMoves: hasSci1Kernel,
     trueAngles: hasSci1Kernel,
-    twoLanguages: generation >= Generation.Sci01 && !isSci11,
+    languageMark: languageMarkOf(generation),
   };
+}
+
+function languageMarkOf(generation: Generation): RegExp | undefined {
+  if (generation <= Generation.Sci0 || generation === Generation.Sci11) return undefined;
+  return generation === Generation.Sci1Late ? /#[FGIJPS]/ : /[#%][FGIJPS]/;
 }
 
 function moverFinishesItself(clues: Clues): boolean {

@@ -34,16 +34,17 @@ export function compilePicture(body: Node[], studio: Studio, form: Node): Uint8A
   const [palette, forms] = takePalette(body, studio);
   const canvas = new Canvas(WIDTH, ROWS, studio);
   draw(canvas, PLAIN_STYLE, forms);
-  const out = new Writer().byte(Command.brush, 0, Command.priorityOff, Command.controlOff);
-  if (!studio.target.isSci11) {
-    writeMap(out, canvas.visual, UNPAINTED, (pair) =>
+  const hasBrush = !studio.target.isSci11;
+  const out = new Writer().byte(...(hasBrush ? [Command.brush, 0] : []), Command.priorityOff, Command.controlOff);
+  if (hasBrush) {
+    writeMap(out, canvas.visual, UNPAINTED, hasBrush, (pair) =>
       out.byte(Command.extended, SET_COLOUR_ENTRIES, 0, pair, Command.colour, 0),
     );
   }
   out.byte(Command.visualOff);
-  writeMap(out, canvas.priority, 0, (value) => out.byte(Command.priority, value));
+  writeMap(out, canvas.priority, 0, hasBrush, (value) => out.byte(Command.priority, value));
   out.byte(Command.priorityOff);
-  writeMap(out, canvas.control, 0, (value) => out.byte(Command.control, value));
+  writeMap(out, canvas.control, 0, hasBrush, (value) => out.byte(Command.control, value));
   const commands = out.byte(Command.end).toBytes();
   return studio.target.isSci11
     ? writeVgaPicture(canvas, palette ?? compilePalette([], studio, form), commands)
@@ -69,7 +70,13 @@ function writeVgaPicture(canvas: Canvas, palette: Uint8Array, commands: Uint8Arr
 }
 
 /** The commonest value goes first, and its lines may run on under any that come later. */
-function writeMap(out: Writer, map: Int16Array | Uint8Array, blank: number, choose: (value: number) => unknown): void {
+function writeMap(
+  out: Writer,
+  map: Int16Array | Uint8Array,
+  blank: number,
+  hasBrush: boolean,
+  choose: (value: number) => unknown,
+): void {
   const places = new Map<number, number[]>();
   map.forEach((value, at) => places.get(value)?.push(at) ?? places.set(value, [at]));
   const finished = Uint8Array.from(map, (value) => (value === blank ? 1 : 0));
@@ -88,7 +95,7 @@ function writeMap(out: Writer, map: Int16Array | Uint8Array, blank: number, choo
       const [across, down] = [reach(1, WIDTH - from.x), reach(WIDTH, ROWS - from.y)];
       const run = across.length >= down.length ? across : down;
       // Interpreters disagree on how far a dab is pushed in from the right and bottom edges.
-      if (run.length < LEAST_LINE_GAIN && from.x < WIDTH - 2 && from.y < ROWS - 1) {
+      if (hasBrush && run.length < LEAST_LINE_GAIN && from.x < WIDTH - 2 && from.y < ROWS - 1) {
         dabs.push(from);
       } else {
         writeLine(out, from, pointAt(run[run.length - 1]));

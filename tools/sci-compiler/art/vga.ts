@@ -1,3 +1,4 @@
+import { colourAt, EGA_PALETTE, PALETTE_SIZE } from '../../../engine/sci/graphics/colour-set.js';
 import { fail, headOf, itemsOf, operandsOf, type Node } from '../syntax.js';
 import { Writer } from '../writer.js';
 import { UNPAINTED, type Studio } from './canvas.js';
@@ -9,17 +10,12 @@ const RUN_LENGTH_CODED = 0x0a;
 /** Where the colours begin, and the part of the header that its size field counts from. */
 const [PALETTE_HEADER_SIZE, PALETTE_SIZE_FROM] = [37, 15];
 
-/** The 16 named inks have the same numbers and shades in 256 colours. */
-function egaColour(index: number): number[] {
-  const bright = index & 8 ? 0x55 : 0;
-  const [red, green, blue] = [4, 2, 1].map((bit) => (index & bit ? 0xaa : 0) + bright);
-  return [red, index === 6 ? 0x55 : green, blue];
-}
-
 /** `(palette NUMBER (INDEX RED GREEN BLUE)...)`, in the layout of SCI1.1. Black, white and the named inks are given. */
 export function compilePalette(body: Node[], { constants, target }: Studio, form: Node): Uint8Array {
   if (!target.isSci11) fail(form, 'a palette needs (version sci1.1)');
-  const colours = new Map(Array.from({ length: 16 }, (_, index) => [index, egaColour(index)]));
+  const colours = new Map(
+    Array.from({ length: EGA_PALETTE.length / 3 }, (_, index) => [index, [...colourAt(EGA_PALETTE, index)]]),
+  );
   colours.set(0xff, [0xff, 0xff, 0xff]);
   for (const entry of body) {
     const usage = '(INDEX RED GREEN BLUE)';
@@ -28,10 +24,11 @@ export function compilePalette(body: Node[], { constants, target }: Studio, form
     colours.set(index, shade);
   }
   const out = new Writer().byte(14).zeros(9).byte(1, 0, 0);
-  out.word(PALETTE_HEADER_SIZE - PALETTE_SIZE_FROM + 256 * 4).zeros(10);
+  out.word(PALETTE_HEADER_SIZE - PALETTE_SIZE_FROM + PALETTE_SIZE * 4).zeros(10);
   // The first colour, their count, and that each has a flag of its own for whether it is used.
-  out.byte(0).zeros(3).word(256).byte(1, 0).zeros(4);
-  for (let index = 0; index < 256; index++) out.byte(colours.has(index) ? 1 : 0, ...(colours.get(index) ?? [0, 0, 0]));
+  out.byte(0).zeros(3).word(PALETTE_SIZE).byte(1, 0).zeros(4);
+  for (let index = 0; index < PALETTE_SIZE; index++)
+    out.byte(colours.has(index) ? 1 : 0, ...(colours.get(index) ?? [0, 0, 0]));
   return out.toBytes();
 }
 

@@ -1,5 +1,5 @@
 import { Generation } from '../../../engine/sci/dialect/generation.js';
-import { CHANNEL_COUNT, Status } from '../../../engine/sci/sound/events.js';
+import { CHANNEL_COUNT, CUE_CHANNEL, END_OF_SONG, LOOP_POINT, Status } from '../../../engine/sci/sound/events.js';
 import type { Studio } from '../art/canvas.js';
 import type { Constants } from '../constants.js';
 import { chosen, described, fail, headOf, operandsOf, type Node } from '../syntax.js';
@@ -7,7 +7,6 @@ import { Writer } from '../writer.js';
 
 const ADLIB_VOICES = 9;
 const Device = { adlib: 0x04, speaker: 0x20 } as const;
-const CUE_CHANNEL = CHANNEL_COUNT - 1;
 const CUE = Status.program | CUE_CHANNEL;
 /** The AdLib and General MIDI. */
 const LATER_DEVICES = [0x00, 0x07];
@@ -19,9 +18,8 @@ const LEVELS = [
   [0x07, 127],
   [0x0a, 64],
 ];
-const LOOP_POINT = 127;
 const USE_VELOCITY = 0x4e;
-const [LONG_DELAY, LONG_DELAY_TICKS, END_OF_SONG] = [0xf8, 240, 0xfc];
+const [LONG_DELAY, LONG_DELAY_TICKS] = [0xf8, 240];
 const MAX_STEPS = 20_000;
 const SEMITONES = 'c.d.ef.g.a.b';
 /** Of events at one tick: notes end, then a loop may begin, and all else follows. */
