@@ -56,7 +56,8 @@ t.test('any 256-colour cel is read back as it was drawn', async (t) => {
     return [row, row.toReversed()].every((wanted, loop) => {
       const cel = view.cel(loop, 0);
       return (
-        String([...cel.pixels].map((pixel) => (pixel === cel.clear ? null : pixel))) === String([...wanted, ...wanted])
+        String([...cel.pixels].map((pixel) => (pixel === cel.transparent ? null : pixel))) ===
+        String([...wanted, ...wanted])
       );
     });
   });

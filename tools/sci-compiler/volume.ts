@@ -1,16 +1,15 @@
 import { Generation } from '../../engine/sci/dialect/generation.js';
+import { DIRECTORY_END, DIRECTORY_ENTRY_SIZE, NUMBER_BITS } from '../../engine/sci/resource/map.js';
 import { RESOURCE_TYPES, resourceName, TYPE_FLAG, type ResourceType } from '../../engine/sci/resource/types.js';
+import { HEADER_BYTES_IN_PACKED_SIZE } from '../../engine/sci/resource/volume.js';
 import { fail, type Place } from './syntax.js';
 import type { Target } from './target.js';
 import { Writer } from './writer.js';
 
-export const MAX_RESOURCE_NUMBER = 2047;
-/** The packed size, a word, also counts the last two words of the header. */
-const HEADER_BYTES_IN_PACKED_SIZE = 4;
+export const MAX_RESOURCE_NUMBER = (1 << NUMBER_BITS) - 1;
 const MAX_RESOURCE_BYTES = 0xffff - HEADER_BYTES_IN_PACKED_SIZE;
 const VOLUME_NUMBER = 1;
 const STORED = 0;
-const END_OF_TYPES = 0xff;
 /** Follows the directory. Sierra's interpreters want their own number here, and this is that of the public templates. */
 const MAP_STAMP = 5020;
 
@@ -68,11 +67,11 @@ function packFlat(resources: Entry[]): Packed {
 /** The later map begins with where each type's entries are. SCI1.1 has one volume, and gives offsets in words. */
 function packByType(resources: Entry[], isSci11: boolean): Packed {
   const [map, entries, volume] = [new Writer(), new Writer(), new Writer()];
-  const typeOf = (id: number): number => TYPE_FLAG | Math.floor(id / (MAX_RESOURCE_NUMBER + 1));
-  const types = [...new Set(resources.map(([id]) => typeOf(id))), END_OF_TYPES];
+  const typeOf = (id: number): number => TYPE_FLAG | (id >> NUMBER_BITS);
+  const types = [...new Set(resources.map(([id]) => typeOf(id))), DIRECTORY_END];
   entries.long(MAP_STAMP);
   for (const type of types) {
-    map.byte(type).word(types.length * 3 + entries.length);
+    map.byte(type).word(types.length * DIRECTORY_ENTRY_SIZE + entries.length);
     for (const [id, bytes] of resources.filter(([each]) => typeOf(each) === type)) {
       const number = id & MAX_RESOURCE_NUMBER;
       if (isSci11) entries.word(number, volume.align().length >> 1).byte(volume.length >> 17);
@@ -85,5 +84,5 @@ function packByType(resources: Entry[], isSci11: boolean): Packed {
 }
 
 function idOf(type: ResourceType, number: number): number {
-  return RESOURCE_TYPES.indexOf(type) * (MAX_RESOURCE_NUMBER + 1) + number;
+  return (RESOURCE_TYPES.indexOf(type) << NUMBER_BITS) + number;
 }

@@ -1,9 +1,10 @@
 import { Generation } from '../../../engine/sci/dialect/generation.js';
 import { SELECTOR_NAMES_VOCAB } from '../../../engine/sci/resource/selectors.js';
+import { CLASS_TABLE_VOCAB } from '../../../engine/sci/vm/read-script.js';
 import { Writer } from '../writer.js';
 import type { Program } from './program.js';
 
-const [PROPERTY_INDEX_VOCAB, CLASS_TABLE_VOCAB, KERNEL_NAMES_VOCAB] = [994, 996, 999];
+const [PROPERTY_INDEX_VOCAB, KERNEL_NAMES_VOCAB] = [994, 999];
 
 /**
  * Sierra's interpreter finds the properties that it uses most through a table of indexes. These are its entries in
