@@ -1,6 +1,8 @@
 import { GameError, type Engine } from '../system/engine.js';
 import { initGraphics } from '../system/init-graphics.js';
 import type { System } from '../system/system.js';
+import { fullBacktrace } from './debugger/backtrace.js';
+import type { Debugger } from './debugger/debugger.js';
 import { gameFromState, stateOf } from './game-state.js';
 import { Game } from './game.js';
 import { HEIGHT, WIDTH } from './graphics/maps.js';
@@ -16,6 +18,7 @@ const BACKTRACE_DEPTH = 4;
 /** The interpreter for Sierra's SCI games. */
 export class SciEngine implements Engine {
   game: Game;
+  private debugger: Debugger | undefined;
 
   constructor(private readonly system: System) {
     const resources = new Resources(system.files);
@@ -27,7 +30,13 @@ export class SciEngine implements Engine {
     this.game.machine.start(this.game.gameObject, 'play');
   }
 
+  get halt(): string | undefined {
+    return this.debugger?.stepper.halt;
+  }
+
   step(): boolean {
+    if (this.halt !== undefined) return true;
+    if (this.debugger?.failure) throw this.debugger.failure;
     if (this.game.timing.isDue) this.runScripts();
     const { timing, files, machine, successor } = this.game;
     files.flush();
@@ -38,6 +47,7 @@ export class SciEngine implements Engine {
       return true;
     }
     this.system.screen.updateScreen();
+    if (this.halt !== undefined) return true;
     timing.sleep();
     this.game.advance();
     return machine.isRunning;
@@ -54,7 +64,7 @@ export class SciEngine implements Engine {
     this.system.screen.updateScreen();
   }
 
-  read(path: string): number {
+  read(path: string): number | string {
     return readNamedValue(this.game, path);
   }
 
@@ -65,20 +75,47 @@ export class SciEngine implements Engine {
     }));
   }
 
+  async openDebugger(): Promise<void> {
+    const { Debugger } = await import('./debugger/debugger.js');
+    this.debugger ??= new Debugger(this);
+  }
+
+  debug(line: string): string {
+    if (!this.debugger) throw new Error('the debugger has not been opened');
+    return this.debugger.execute(line);
+  }
+
+  completeDebug(line: string): string[] {
+    return this.debugger?.complete(line) ?? [];
+  }
+
+  setDebuggerAttached(attached: boolean): void {
+    this.debugger?.setAttached(attached);
+  }
+
+  backtrace(): string {
+    return fullBacktrace(this.game);
+  }
+
+  switchTo(game: Game): void {
+    this.game = game;
+    this.system.mixer.stopAll();
+    game.graphics.display.takeOver();
+    this.debugger?.noteNewRun();
+  }
+
   private runScripts(): void {
     const { machine, timing, sound } = this.game;
+    const stepper = this.debugger?.stepper;
     try {
-      if (!machine.run(INSTRUCTIONS_PER_TICK)) timing.busy(sound.willSignal);
+      const rests = stepper?.isWatching
+        ? stepper.run(this.game, INSTRUCTIONS_PER_TICK)
+        : machine.run(INSTRUCTIONS_PER_TICK);
+      if (!rests) timing.busy(sound.willSignal);
     } catch (error) {
       if (!(error instanceof GameError)) throw error;
       const calls = machine.backtrace().slice(0, BACKTRACE_DEPTH);
       throw new GameError(`${error.message}, in ${calls.join(' from ')}`, { cause: error });
     }
-  }
-
-  private switchTo(game: Game): void {
-    this.game = game;
-    this.system.mixer.stopAll();
-    game.graphics.display.takeOver();
   }
 }

@@ -1,0 +1,57 @@
+import { GameError } from '../../../system/engine.js';
+import { BadOperand, type Command, type Commands } from '../command.js';
+import { breakpointCommands, machineCommands, steppingCommands } from './execution.js';
+
+const helpCommands: Commands = {
+  help: {
+    usage: '[COMMAND...]',
+    summary: 'List the commands, or explain one',
+    run: (_, args) => (args.hasMore ? manual(args.rest('the command').join(' ')) : overview()),
+  },
+  man: {
+    usage: 'COMMAND...',
+    summary: 'Explain a command',
+    run: (_, args) => manual(args.rest('the command').join(' ')),
+  },
+};
+
+/** By topic, in the order that `help` lists them. */
+export const TOPICS: Record<string, Commands> = {
+  Stepping: steppingCommands,
+  Breakpoints: breakpointCommands,
+  'The machine': machineCommands,
+  Help: helpCommands,
+};
+
+export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.values(TOPICS).flatMap(Object.entries));
+
+/** Commands of FreeSCI's debugger that have no meaning here, and why. */
+export const MEANINGLESS: ReadonlyMap<string, string> = new Map();
+
+export function refusalOf(name: string): GameError {
+  const reason = MEANINGLESS.get(name);
+  return new GameError(reason ? `${name} has no meaning here: ${reason}` : `there is no command "${name}"; try help`);
+}
+
+function synopsis(name: string, { usage }: Command): string {
+  return `${name} ${usage}`.trimEnd();
+}
+
+function overview(): string[] {
+  return Object.entries(TOPICS).flatMap(([topic, commands]) => [
+    `${topic}:`,
+    ...Object.entries(commands).map(([name, command]) => `  ${synopsis(name, command).padEnd(34)} ${command.summary}`),
+  ]);
+}
+
+/** A first word such as `snd` explains all the commands that begin with it. */
+function manual(wanted: string): string[] {
+  if (MEANINGLESS.has(wanted)) return [refusalOf(wanted).message];
+  const found = [...COMMANDS].filter(([name]) => name === wanted || name.startsWith(`${wanted} `));
+  if (found.length === 0) throw new BadOperand(`there is no command "${wanted}"`);
+  return found.flatMap(([name, command]) => [
+    synopsis(name, command),
+    `  ${command.summary}.`,
+    ...(command.details ? [`  ${command.details}`] : []),
+  ]);
+}
