@@ -15,7 +15,7 @@ import { Selectors } from './resource/selectors.js';
 import type { ScriptFiles } from './script-files.js';
 import { createServices, type Services } from './services.js';
 import { createSound } from './sound/part.js';
-import { Timing } from './timing.js';
+import { Spin, Timing } from './timing.js';
 import type { Heap } from './vm/heap.js';
 import { Lists } from './vm/lists.js';
 import { Machine } from './vm/machine.js';
@@ -26,6 +26,8 @@ import type { SciObject } from './vm/object.js';
 export const Beginning = { fresh: 0, restarted: 1, restored: 2 } as const;
 
 const CACHED_TEXTS = 16;
+const ROOM_GLOBAL = 2;
+const SPEED_TEST_ROOM = /^speed(test|room|checker)$/i;
 
 /** The kernel's own variables. */
 export interface KernelState {
@@ -103,7 +105,15 @@ export class Game {
 
   /** Rests the scripts if they seem to be spinning; `weight` is one of `Spin`. */
   notePoll(weight: number): void {
-    if (this.timing.poll(weight)) this.machine.suspend();
+    if (!this.timing.poll(weight)) return;
+    if (weight !== Spin.animation || !this.mayHurry()) this.machine.suspend();
+  }
+
+  /** Later games leave out animations unless their speed test counts up to 110 cycles a second, so it gets 120. */
+  mayHurry(): boolean {
+    if (!this.dialect.demandingSpeedTest) return false;
+    const room = this.memory.find(this.heap.word(this.machine.globals + ROOM_GLOBAL * 2));
+    return room !== undefined && SPEED_TEST_ROOM.test(room.name) && this.timing.doubleCycle();
   }
 
   /** Shows a frame and lets a tick pass, for effects that the original also blocked on. */

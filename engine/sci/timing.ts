@@ -18,6 +18,10 @@ export interface TimingState {
   lastWaitTick: number;
   spin: number;
   busyTicks: number;
+  /** Whether cycles of animation have followed each other with no call to Wait. */
+  neverWaits?: boolean;
+  /** The last tick that was given a second cycle. */
+  doubledTick?: number;
 }
 
 /** Game time in ticks, and when scripts should next run. */
@@ -48,7 +52,7 @@ export class Timing {
 
   /**
    * Ends a cycle `ticks` after the last one ended, and returns how many ticks it will then have taken. A cycle is
-   * never shorter than a tick, which makes this as fast as any machine that the games' speed tests know.
+   * never shorter than a tick, which makes this as fast as any machine that SCI0's speed tests know.
    */
   wait(ticks: number): number {
     const { state } = this;
@@ -56,6 +60,7 @@ export class Timing {
     state.lastWaitTick = Math.max(this.ticks, before + Math.max(1, ticks));
     this.wakeAt(state.lastWaitTick, false);
     state.spin = state.busyTicks = 0;
+    state.neverWaits = false;
     return state.lastWaitTick - before;
   }
 
@@ -64,10 +69,21 @@ export class Timing {
     const { state } = this;
     state.busyTicks = 0;
     state.spin += weight;
-    if (state.spin < SPIN_LIMIT) return false;
-    // Later games never call Wait. Resting at each animation, and not again at its look for input, gives a cycle a tick.
-    state.spin = SPIN_LIMIT - Math.max(weight, Spin.input);
-    this.wakeAt(this.ticks + 1, weight !== Spin.animation);
+    const isCycle = weight === Spin.animation;
+    if (state.spin < SPIN_LIMIT && !(isCycle && state.neverWaits)) return false;
+    // Later games never call Wait. Resting at each animation, and not again at a look for input, gives a cycle a tick.
+    state.neverWaits ||= isCycle;
+    state.spin = isCycle ? 0 : SPIN_LIMIT - Spin.input;
+    this.wakeAt(this.ticks + 1, !isCycle);
+    return true;
+  }
+
+  /** Answers true once in a tick: the cycle that has just ended may be followed by another at once. */
+  doubleCycle(): boolean {
+    const { state, ticks } = this;
+    if (state.doubledTick === ticks) return false;
+    state.doubledTick = ticks;
+    state.spin = state.busyTicks = 0;
     return true;
   }
 

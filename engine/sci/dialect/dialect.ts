@@ -20,6 +20,8 @@ export interface Dialect extends GraphicsDialect, SoundDialect, ServiceDialect {
   absoluteOffsets: boolean;
   /** A key that became a direction is still marked as a key, so that it can steer the pointer. */
   directionsStayKeys: boolean;
+  /** The speed test takes one cycle a tick for a slow machine. */
+  demandingSpeedTest: boolean;
 }
 
 const SYSTEM_SCRIPT = 999;
@@ -50,6 +52,7 @@ export function findDialect(resources: Resources, selectors: Selectors): Dialect
       generation === Generation.Sci11 || (generation > Generation.Sci0 && relocatesCode(resources, code)),
     directionsStayKeys:
       generation > Generation.Sci1Early || (generation === Generation.Sci1Early && code.hasClass('PseudoMouse')),
+    demandingSpeedTest: generation >= Generation.Sci1Ega,
     ...findGraphicsDialect(clues),
     ...findSoundDialect(clues),
     ...findServiceDialect(clues),
@@ -66,8 +69,7 @@ export function findGeneration(
   if (resources.layout === 'wide') return Generation.Sci1Middle;
   if (hasEarlyHeader(resources.open('script', 0).bytes)) return Generation.Sci0Early;
   if (!hasLaterKernel(selectors, code)) return Generation.Sci0;
-  if (relocatesCode(resources, code)) return Generation.Sci1Middle;
-  if (resources.packing !== 'sci1') return Generation.Sci01;
+  if (resources.packing !== 'sci1' && !relocatesCode(resources, code)) return Generation.Sci01;
   const parses = code.callsIn(USER_SCRIPT).some(({ number }) => KERNEL_NAMES[number] === 'Parse');
   return parses && resources.has('vocab', GRAMMAR_VOCAB) ? Generation.Sci1Ega : Generation.Sci1Early;
 }

@@ -9,7 +9,7 @@ export enum Generation {
   Sci1Ega,
   /** The first in 256 colours: King's Quest V on disks. From here on a game may be a VGA or an EGA edition. */
   Sci1Early,
-  /** Space Quest I, the Larry 1 remake. */
+  /** The map gives more bits to offsets: the Larry 1 remake. */
   Sci1Middle,
   /** The map has a directory: Larry 5, Police Quest 3, King's Quest V on CD. */
   Sci1Late,

@@ -58,9 +58,10 @@ export const eventCalls: Record<string, KernelCall> = {
   SetQuitStr: () => undefined,
   DbugStr: () => undefined,
 
-  Wait: ({ timing, machine }, args) => {
-    machine.suspend();
-    return timing.wait(args.int(0));
+  Wait: (game, args) => {
+    if (args.int(0) <= 0 && game.mayHurry()) return 0;
+    game.machine.suspend();
+    return game.timing.wait(args.int(0));
   },
   GetTime: (game, args) => {
     game.notePoll(Spin.clock);
