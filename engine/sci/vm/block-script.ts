@@ -18,7 +18,7 @@ const SPECIES = 0;
 /** Species, superclass and info, which every object has. */
 const LEAST_PROPERTIES = 3;
 
-interface Block {
+export interface Block {
   type: BlockType;
   start: number;
   end: number;
@@ -47,6 +47,8 @@ export class BlockScript implements Script {
   readonly relocations: number[] = [];
   readonly synonyms: [number, number][] = [];
   readonly localsOffset: number;
+  readonly localCount: number;
+  readonly blocks: Block[];
   /** Whether it asks for words in its code to be relocated, which shows that they count from the script's start. */
   relocatesCode = false;
   /** Whether its exports take two words each. */
@@ -64,7 +66,7 @@ export class BlockScript implements Script {
     this.bytes = data.bytes;
     if (this.bytes.length > MAX_SCRIPT_BYTES) throw data.damaged('it is larger than 64 KiB');
     const appendedLocals = early ? data.word() : 0;
-    const blocks = readBlocks(data);
+    const blocks = (this.blocks = readBlocks(data));
     this.codeBlocks = blocks.filter((block) => block.type === BlockType.Code);
     this.omitted = omitTables ? blocks.filter(({ type }) => !DATA_BLOCKS.includes(type)) : this.codeBlocks;
     const dataSize = (this.imageOffset(this.bytes.length) + 1) & ~1;
@@ -76,6 +78,7 @@ export class BlockScript implements Script {
     }
     const locals = blocks.findLast((block) => block.type === BlockType.Locals);
     this.localsOffset = locals ? this.imageOffset(locals.start) : dataSize;
+    this.localCount = locals ? (locals.end - locals.start) >> 1 : appendedLocals;
     for (const block of blocks) this.readBlock(block, data.at(block.start));
   }
 

@@ -57,6 +57,7 @@ export interface Script {
   readonly synonyms: [number, number][];
   /** Where in the image the local variables start. */
   readonly localsOffset: number;
+  readonly localCount: number;
   /** Where an offset of data ends up in the image. */
   imageOffset(offset: number): number;
   /** The words, by byte offset, that loading fills in for an object beside its superclass. */

@@ -26,6 +26,7 @@ export class SplitScript implements Script {
   readonly relocations: number[];
   readonly synonyms = [];
   readonly localsOffset = LOCALS_OFFSET;
+  readonly localCount: number;
 
   constructor(
     readonly number: number,
@@ -37,6 +38,7 @@ export class SplitScript implements Script {
     const exports = code.at(EXPORTS_OFFSET);
     this.exports = exports.words(exports.word());
     const [dataSize, localCount] = heap.words(2);
+    this.localCount = localCount;
     this.image = heap.at(0).take(dataSize);
     const table = heap.at(dataSize);
     const relocations = table.remaining >= 2 ? table.words(table.word()) : [];
