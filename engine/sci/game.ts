@@ -27,7 +27,8 @@ export const Beginning = { fresh: 0, restarted: 1, restored: 2 } as const;
 
 const CACHED_TEXTS = 16;
 const ROOM_GLOBAL = 2;
-const SPEED_TEST_ROOM = /^speed(test|room|checker)$/i;
+/** What Sierra called such rooms. */
+const SPEED_TEST_ROOM = /^(speed(test|room|checker)|rm099)$/i;
 
 /** The kernel's own variables. */
 export interface KernelState {

@@ -36,6 +36,11 @@ export class Arguments {
     return index < this.count ? this.game.heap.word(this.first + index * 2) : fallback;
   }
 
+  /** Where Sierra's kernel did not count its arguments, one that was left out is whatever the stack last held there. */
+  uncounted(index: number): number {
+    return signed(this.game.heap.word(this.first + index * 2));
+  }
+
   int(index: number, fallback = 0): number {
     return signed(this.word(index, fallback));
   }
