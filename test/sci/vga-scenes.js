@@ -106,12 +106,13 @@ export function vgaFiles(version, body, resources = {}) {
     (procedure (Pause ticks &tmp end) (= end (+ (GetTime) ticks)) (while (< (- (GetTime) end) 0)))
     (procedure (AwaitKey) (while (not (GetEvent 4 event))))
     (class Main of Obj
-      (method (play &tmp i) (= room here) (= cast (NewList)) (DrawPic 1 100) (Animate 0) ${body} (repeat (AwaitKey)))
+      (method (play &tmp i) (SetCursor ${late ? 0 : '999 0'}) (= room here) (= cast (NewList)) (DrawPic 1 100) (Animate 0) ${body} (repeat (AwaitKey)))
       (method (replay) (DrawPic 1 100) (Animate 0) (repeat (AwaitKey))))`;
   return buildGame({
     'main.sc': main,
     'font.000': blockFont(),
     'font.001': tallFont(),
+    'font.999': blockFont(),
     'palette.999': Uint8Array.from(palette(SYSTEM)),
     'palette.002': Uint8Array.from(palette(DUSK)),
     'view.000': view(LOOPS, COSTUME),
