@@ -34,7 +34,7 @@ export function packedPalette(set) {
     1,
     0,
     0,
-    ...words(0),
+    ...words(22 + entries.length),
     ...padded([], 10),
     first,
     0,

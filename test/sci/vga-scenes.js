@@ -79,13 +79,13 @@ const SCI11_SCENES = {
 
 export const SCENES = { sci1: SHARED_SCENES, 'sci1.1': { ...SHARED_SCENES, ...SCI11_SCENES } };
 
-/** A game with a picture, two views and a few palettes, whose `play` method is `body`. Globals a to d come first. */
+/** A game with a picture, two views and a few palettes, whose `play` method is `body`. */
 export function vgaFiles(version, body, resources = {}) {
   const late = version === 'sci1.1';
   const [palette, view, picture] = late
     ? [art.packedPalette, art.recordView, art.headedPicture]
     : [art.plainPalette, art.plainView, art.plainPicture];
-  const main = `(version ${version}) (global a b room c d cast [spare 100]) (public Main 0)
+  const main = `(version ${version}) (global a game room b c d cast [spare 100]) (public Main 0)
     (class Obj (method (yourself) self))
     (class Event of Obj (properties type 0 message 0 modifiers 0 y 0 x 0 claimed 0))
     (class Actor of Obj
@@ -105,8 +105,9 @@ export function vgaFiles(version, body, resources = {}) {
     (procedure (Window top left bottom right) (NewWindow top left bottom right ${late ? '0 0 0 0' : ''} &rest))
     (procedure (Pause ticks &tmp end) (= end (+ (GetTime) ticks)) (while (< (- (GetTime) end) 0)))
     (procedure (AwaitKey) (while (not (GetEvent 4 event))))
-    (class Main of Obj
-      (method (play &tmp i) (SetCursor ${late ? 0 : '999 0'}) (= room here) (= cast (NewList)) (DrawPic 1 100) (Animate 0) ${body} (repeat (AwaitKey)))
+    (class Game of Obj (properties parseLang 1 printLang 1 subtitleLang 0))
+    (instance Main of Game
+      (method (play &tmp i) (SetCursor ${late ? 0 : '999 0'}) (= game self) (= room here) (= cast (NewList)) (DrawPic 1 100) (Animate 0) ${body} (repeat (AwaitKey)))
       (method (replay) (DrawPic 1 100) (Animate 0) (repeat (AwaitKey))))`;
   return buildGame({
     'main.sc': main,
