@@ -134,11 +134,12 @@ export function recordView(loops, set, flags = 0) {
   return Uint8Array.from([...padded(header, HEADER), ...records, ...headers, ...paletteTag, ...palette, ...data]);
 }
 
-/** An SCI1 picture: its palette, a cel at x, y, the bands, then `commands`. */
-export function plainPicture({ set, bitmap, x = 0, y = 0, bands, commands = [] }) {
+/** An SCI1 picture: its palette, the commands `before`, a cel at x, y, the bands, then `commands`. */
+export function plainPicture({ set, bitmap, x = 0, y = 0, bands, before = [], commands = [] }) {
   const embedded = bitmap ? plainCel(bitmap) : [];
   return Uint8Array.from([
     ...(set ? [0xfe, 2, ...plainPalette(set)] : []),
+    ...before,
     ...(bitmap ? [0xfe, 1, ...point(x, y), ...words(embedded.length), ...embedded] : []),
     ...(bands ? [0xfe, 4, ...bands] : []),
     ...commands,

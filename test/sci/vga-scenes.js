@@ -16,7 +16,8 @@ const DUSK = colours(64, 64, (n) => [40, n * 2, 200 - n * 2]);
 const COSTUME = { 70: [240, 0, 0], 71: [200, 100, 40], ...colours(200, 8, (n) => [248 - n * 24, 40, n * 32]) };
 
 const BACKDROP = cel(320, 190, (x, y) => 64 + (((x >> 3) + (y >> 4) * 5) % 64));
-/** A near column, and a control line. */
+const STRIPE = cel(320, 190, (x, y) => (y > 60 && y < 90 && x % 50 < 40 ? 3 : CLEAR));
+/** A near column. */
 const PILLAR = [
   0xf1,
   0xf2,
@@ -46,18 +47,30 @@ function tallFont() {
 /** Each starts on the picture, and ends with something still on the screen. */
 const SHARED_SCENES = {
   picture: '',
-  mirrored: '(DrawPic 1 $4064) (Animate (ListOf hero))',
+  mirrored: '(DrawPic 1 $4064) (Animate (ListOf hero) 0)',
   overlay: '(DrawPic 2 100 0) (Animate 0)',
-  actors: '(other x: 160, loop: 1) (Animate (ListOf hero other))',
+  nearOverlay: '(DrawPic 3 100 0) (hero x: 140) (Animate (ListOf hero) 0)',
+  actors: '(other x: 160, loop: 1) (Animate (ListOf hero other) 0)',
+  addedToPicture:
+    '(other x: 200, view: 1, priority: -1) (AddToPic (ListOf other)) (hero x: 195, y: 80) (Animate (ListOf hero) 0)',
+  keptPalette: '(= a (Palette 7)) (Palette 1 2 2) (Palette 8 a)',
+  faded: '(Palette 4 0 255 30) (DrawPic 2 10) (Animate 0)',
+  skips: `(for ((= i 0)) (< i 120) ((++ i))
+      (Graph 11 10 (* i 2) 40 (+ (* i 2) 2) 1 (if (IsItSkip 0 1 0 (/ i 4) (mod i 21)) 3 else 12)))
+    (Graph 12 0 0 190 320 1)`,
+  status: '(DrawStatus "Score: 0" 3 60)',
+  customWindow: `(= a (Window 30 40 70 200 0 $80 15 3 12)) (Graph 11 0 0 20 50 1 9) (Graph 12 0 0 40 160 1)
+    (= b (Window 100 40 150 120 0 $81 -1 0 60)) (Graph 11 0 0 20 50 1 9) (Graph 12 0 0 40 160 1) (DisposeWindow b) (DisposeWindow a)`,
+  fullHeight: '(SetPort 0 0 200 320 0 0) (DrawPic 1 100) (hero x: 150) (Animate (ListOf hero) 0)',
   intensity: '(Palette 4 64 96 50) (Palette 4 100 110 0)',
   cycling: '(for ((= i 0)) (< i 6) ((++ i)) (Palette 6 64 80 1 90 100 -1) (Pause 4))',
   loaded: '(Palette 1 2 2)',
   matching: `(for ((= i 0)) (< i 30) ((++ i))
       (Graph 11 10 (* i 10) 40 (+ (* i 10) 9) 1 (Palette 5 (* i 8) (- 250 (* i 7)) (mod (* i 53) 256))))
     (Graph 12 0 0 190 320 1)`,
-  windows: `(= a (Window 30 41 70 200 "Title" 4 -1 3 12)) (Display "Some words" 100 4 4 102 48)
+  windows: `(= a (Window 30 41 70 200 0 0 -1 3 12)) (Display "Some words" 100 4 4 102 48)
     (= b (Window 100 40 150 120 0 0 15 0 60)) (DrawCel 1 0 0 10 5 -1)`,
-  wholeScreen: '(SetPort -1) (DrawCel 1 0 0 30 0 -1) (Graph 4 2 100 40 200 200 -1 -1) (Graph 12 0 100 41 201 1)',
+  wholeScreen: '(SetPort -1) (DrawCel 1 0 0 30 0 -1) (Graph 4 2 100 40 200 12 -1 -1) (Graph 12 0 100 41 201 1)',
   edgeText: '(Display "Pushed back on" 100 290 100 102 3 103 12)',
 };
 
@@ -65,16 +78,22 @@ const SCI11_SCENES = {
   scaled: `(for ((= i 0)) (< i 8) ((++ i))
       ((= a (Clone hero)) view: 1, x: (+ 20 (* i 38)), y: 150, scaleSignal: 1, scaleX: (+ 30 (* i 27)), scaleY: (+ 41 (* i 33)))
       (AddToEnd cast (NewNode a a)))
-    (Animate cast)`,
+    (Animate cast 0)`,
   distance: `(for ((= i 0)) (< i 6) ((++ i))
       ((= a (Clone hero)) view: 1, x: (+ 130 (* i 30)), y: (+ 50 (* i 25)), scaleSignal: 3, maxScale: 150)
       (AddToEnd cast (NewNode a a)))
-    (Animate cast)`,
+    (Animate cast 0)`,
   textCodes: `(TextColors 0 3 12) (TextFonts 0 1) (= a (Window 30 40 120 200 0 0 -1 48 255))
-    (Display "plain |c1|red |f1|tall and |c2|green words that wrap|f| small|c| again, to the end of it" 100 2 2 106 150 102 48)`,
-  halfWay: '(PalVary 0 2 1 32) (while (!= (PalVary 2) 32) (Animate cast) (Pause 1)) (Pause 2) (Animate cast)',
-  andBack: `(PalVary 0 2 1 64 4) (while (!= (PalVary 2) 64) (Animate cast) (Pause 1))
-    (PalVary 1 1 16 2) (while (!= (PalVary 2) -16) (Animate cast) (Pause 1)) (Pause 2) (Animate cast)`,
+    (Display "plain |c1|red |f1|tall and |c2|green words that wrap round|f| small|c| again |f1|at the end" 100 2 2 106 150 102 48)`,
+  viewCursor: '(SetCursor 1 0 0) (SetCursor 1) (SetCursor 200 120)',
+  coveringWindow: `(= a (NewWindow 30 40 70 200 20 30 80 210 0 $80 15 3 12)) (SetPort 0) (Graph 11 10 20 90 220 1 9)
+    (Graph 12 0 0 190 320 1) (DisposeWindow a)`,
+  asserted: '(AssertPalette 0)',
+  atOnce: '(PalVary 0 2 0) (Animate cast 0)',
+  nextRoomAtNight: '(PalVary 0 999 0) (Animate cast 0) (DrawPic 2 100) (Animate cast 0)',
+  halfWay: '(PalVary 0 2 1 32) (while (!= (PalVary 2) 32) (Animate cast 0) (Pause 1)) (Pause 2) (Animate cast 0)',
+  andBack: `(PalVary 0 2 1 64 4) (while (!= (PalVary 2) 64) (Animate cast 0) (Pause 1))
+    (PalVary 1 1 16 2) (while (!= (PalVary 2) -16) (Animate cast 0) (Pause 1)) (Pause 2) (Animate cast 0)`,
 };
 
 export const SCENES = { sci1: SHARED_SCENES, 'sci1.1': { ...SHARED_SCENES, ...SCI11_SCENES } };
@@ -119,7 +138,8 @@ export function vgaFiles(version, body, resources = {}) {
     'view.000': view(LOOPS, COSTUME),
     'view.001': view(PLAIN_LOOPS),
     'pic.001': picture({ set: DAY, bitmap: BACKDROP, commands: PILLAR }),
-    'pic.002': picture({ set: DAY, bitmap: cel(320, 190, (x, y) => (y > 60 && y < 90 && x % 50 < 30 ? 3 : CLEAR)) }),
+    'pic.002': picture({ set: DAY, bitmap: STRIPE }),
+    'pic.003': picture({ set: DAY, bitmap: STRIPE, before: [0xf2, 9] }),
     ...resources,
   });
 }

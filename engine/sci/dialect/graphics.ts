@@ -10,15 +10,15 @@ export interface GraphicsDialect {
   viewFormat: ViewFormat;
   /** A view's colours are fitted in among those in use. Later, they simply took their own places. */
   mergesPalettes: boolean;
-  /** Colours are compared in eight bits, so that very different ones may count as near. Games were tuned to it. */
-  wrapsColourDistance: boolean;
+  /** Colours are compared by squares that overflow 16 bits, so that very different ones may count as near. */
+  squaresColourDistance: boolean;
   /** DrawPic's third argument means "keep the old picture", not "clear it". */
   invertedClearFlag: boolean;
   /** DrawPic's style holds flags for mirroring and for closing to black. */
   pictureFlags: boolean;
   /** Styles 9 to 14 are a fine dissolve, a fade and the scrolls, not wipes that first close to black. */
   laterTransitions: boolean;
-  /** A cel in an overlaid picture stays behind whatever has a priority. */
+  /** A cel in an overlaid picture stays behind whatever has a priority. Later, it took the pen's priority. */
   maskedPictureCels: boolean;
   /** PicNotValid is a switch of the scripts' own that holds drawing back, and tells nothing of the picture. */
   separateDrawingHold: boolean;
@@ -64,11 +64,11 @@ export function findGraphicsDialect(clues: Clues): GraphicsDialect {
     colours: vga ? 256 : 16,
     viewFormat: sci11 ? 'vga11' : vga ? 'vga' : generation === Generation.Sci1Ega ? 'mappedEga' : 'ega',
     mergesPalettes: !laterPalettes,
-    wrapsColourDistance: laterPalettes,
+    squaresColourDistance: laterPalettes,
     invertedClearFlag: earlyGraphics,
     pictureFlags: generation >= Generation.Sci1Ega,
     laterTransitions: laterLibrary,
-    maskedPictureCels: vga || generation > Generation.Sci1Early,
+    maskedPictureCels: vga && generation <= Generation.Sci1Early,
     separateDrawingHold: sci11,
     priorityBands: earlyGraphics
       ? { count: 15, top: 42, bottom: 200 }

@@ -8,7 +8,7 @@ import { GameCursor, type CursorState } from './cursor.js';
 import { Display, type DisplayState } from './display.js';
 import { Font } from './font.js';
 import { MapBit, Maps, SCREEN, type Patch } from './maps.js';
-import { advanceVariation, targetFrom } from './palette-variation.js';
+import { advanceVariation } from './palette-variation.js';
 import { Palette, type PaletteState } from './palette.js';
 import { drawPicture } from './picture.js';
 import { PriorityBands } from './priority-bands.js';
@@ -173,7 +173,7 @@ export class Graphics {
     const { variation } = palette.state;
     const target = variation && this.colourSet(number);
     if (variation && target) {
-      variation.target = targetFrom(variation.origin, target);
+      variation.target = target;
       palette.applyVariation();
     }
   }

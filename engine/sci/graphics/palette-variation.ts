@@ -5,6 +5,7 @@ export const LAST_STEP = 64;
 /** PalVary: a slow change from one palette to another, such as from day to night. */
 export interface Variation {
   origin: ColourSet;
+  /** Colours that it does not name fade to black. */
   target: ColourSet;
   /** 0 is the origin, and `LAST_STEP` the target. */
   step: number;
@@ -16,13 +17,6 @@ export interface Variation {
   lastTick: number;
   /** Pauses nest. */
   pauses: number;
-}
-
-/** `origin` with the colours that `set` names laid over it. */
-export function targetFrom(origin: ColourSet, set: ColourSet): ColourSet {
-  const target = structuredClone(origin);
-  target.rgb.set(set.rgb.subarray(set.first * 3, set.end * 3), set.first * 3);
-  return target;
 }
 
 /** Takes the strides that are due, all of them when there is no interval. Returns whether the step changed. */

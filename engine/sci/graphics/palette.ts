@@ -36,7 +36,7 @@ export class Palette {
   private remapTable: Uint8Array | undefined;
 
   constructor(
-    private readonly dialect: Pick<GraphicsDialect, 'colours' | 'mergesPalettes' | 'wrapsColourDistance'>,
+    private readonly dialect: Pick<GraphicsDialect, 'colours' | 'mergesPalettes' | 'squaresColourDistance'>,
     private readonly screen: { colours: Uint8Array; refreshColours(): void },
   ) {
     this.state = initialPaletteState(dialect.colours);
@@ -87,11 +87,11 @@ export class Palette {
   /** The nearest colour in use; of equals, the last. */
   match(red: number, green: number, blue: number): number {
     const { rgb, flags } = this.state.colours;
-    const gap = this.dialect.wrapsColourDistance ? (by: number): number => Math.abs((by << 24) >> 24) : Math.abs;
+    const gap = this.dialect.squaresColourDistance ? (by: number): number => by * by : Math.abs;
     let [best, least] = [0, Infinity];
     for (let index = 0, at = 0; index < PALETTE_SIZE; index++, at += 3) {
       if (!flags[index]) continue;
-      const distance = gap(rgb[at] - red) + gap(rgb[at + 1] - green) + gap(rgb[at + 2] - blue);
+      const distance = (gap(rgb[at] - red) + gap(rgb[at + 1] - green) + gap(rgb[at + 2] - blue)) & 0xffff;
       if (distance <= least) [best, least] = [index, distance];
     }
     return best;
@@ -113,7 +113,7 @@ export class Palette {
   cycle(first: number, end: number, speed: number, now: number): boolean {
     const { cycles, colours } = this.state;
     let cycle = cycles.find(([place]) => place === first);
-    if (!cycle) cycles.push((cycle = [first, now + Math.abs(speed)]));
+    if (!cycle) cycles.push((cycle = [first, now]));
     if (now < cycle[1]) return false;
     cycle[1] = now + Math.abs(speed);
     rotate(colours.rgb.subarray(first * 3, end * 3), speed > 0 ? 3 : -3);

@@ -251,7 +251,8 @@ class PictureReader {
     const cel = this.options.mirrored ? mirrored(own) : own;
     // With nothing beneath, a 256-colour cel has no holes: what would be clear keeps its colour.
     const transparent = this.isVga && !overlay ? this.maps.white : cel.transparent;
-    const ink = { priority: overlay && maskedCels ? 0 : undefined, clip: area };
+    const priority = overlay && maskedCels ? 0 : this.isVga ? this.pen.priority : undefined;
+    const ink = { priority, clip: area };
     drawCel(this.maps, { ...cel, transparent }, area.left + x, area.top + y, ink);
   }
 

@@ -1,7 +1,7 @@
 import { GameError } from '../../system/engine.js';
 import type { Game } from '../game.js';
 import { PALETTE_SIZE } from '../graphics/colour-set.js';
-import { LAST_STEP, targetFrom, type Variation } from '../graphics/palette-variation.js';
+import { LAST_STEP, type Variation } from '../graphics/palette-variation.js';
 import { insert } from '../graphics/palette.js';
 import type { Arguments, KernelCall } from './arguments.js';
 
@@ -86,7 +86,7 @@ function startVariation({ graphics, timing }: Game, args: Arguments): boolean {
   if (state.variation || !target) return false;
   state.variation = {
     origin: structuredClone(state.colours),
-    target: targetFrom(state.colours, target),
+    target,
     step: 1,
     stop: args.int(3, LAST_STEP),
     stride: args.int(4, 1),
