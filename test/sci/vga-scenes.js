@@ -1,4 +1,7 @@
 import { createHash } from 'node:crypto';
+import { crossBlit } from '#engine/graphics/blit';
+import { ABGR8888 } from '#engine/graphics/pixel-format';
+import { Surface } from '#engine/graphics/surface';
 import { buildGame } from '#tools/sci-compiler/build';
 import { blockFont } from './probe-game.js';
 import * as art from './vga-art.js';
@@ -32,6 +35,7 @@ const PILLAR = [
   ].flatMap((at) => point(...at)),
   0xf8,
   ...point(105, 90),
+  0xf3,
 ];
 const figure = (x, y) =>
   x + y < 6 || (x > 8 && x < 12 && y > 20) ? CLEAR : y % 9 === 0 ? 70 + (x & 1) : 200 + ((x + (y >> 1)) % 8);
@@ -53,22 +57,21 @@ const SHARED_SCENES = {
   actors: '(other x: 160, loop: 1) (Animate (ListOf hero other) 0)',
   addedToPicture:
     '(other x: 200, view: 1, priority: -1) (AddToPic (ListOf other)) (hero x: 195, y: 80) (Animate (ListOf hero) 0)',
-  keptPalette: '(= a (Palette 7)) (Palette 1 2 2) (Palette 8 a)',
   faded: '(Palette 4 0 255 30) (DrawPic 2 10) (Animate 0)',
   skips: `(for ((= i 0)) (< i 120) ((++ i))
-      (Graph 11 10 (* i 2) 40 (+ (* i 2) 2) 1 (if (IsItSkip 0 1 0 (/ i 4) (mod i 21)) 3 else 12)))
+      (Graph 11 10 (* i 2) 40 (+ (* i 2) 2) 1 (if (IsItSkip 0 0 0 (/ i 4) (mod i 21)) 3 else 12)))
     (Graph 12 0 0 190 320 1)`,
   status: '(DrawStatus "Score: 0" 3 60)',
   customWindow: `(= a (Window 30 40 70 200 0 $80 15 3 12)) (Graph 11 0 0 20 50 1 9) (Graph 12 0 0 40 160 1)
-    (= b (Window 100 40 150 120 0 $81 -1 0 60)) (Graph 11 0 0 20 50 1 9) (Graph 12 0 0 40 160 1) (DisposeWindow b) (DisposeWindow a)`,
+    (= b (Window 100 40 150 120 0 $80 -1 0 60)) (Graph 11 0 0 20 50 1 9) (Graph 12 0 0 40 160 1) (DisposeWindow b)`,
   fullHeight: '(SetPort 0 0 200 320 0 0) (DrawPic 1 100) (hero x: 150) (Animate (ListOf hero) 0)',
   intensity: '(Palette 4 64 96 50) (Palette 4 100 110 0)',
   cycling: '(for ((= i 0)) (< i 6) ((++ i)) (Palette 6 64 80 1 90 100 -1) (Pause 4))',
   loaded: '(Palette 1 2 2)',
   matching: `(for ((= i 0)) (< i 30) ((++ i))
-      (Graph 11 10 (* i 10) 40 (+ (* i 10) 9) 1 (Palette 5 (* i 8) (- 250 (* i 7)) (mod (* i 53) 256))))
+      (Graph 11 10 (* i 10) 40 (+ (* i 10) 9) 1 (Palette 5 (* i 8) (- 250 (* i 7)) (mod (* i 53) 190))))
     (Graph 12 0 0 190 320 1)`,
-  windows: `(= a (Window 30 41 70 200 0 0 -1 3 12)) (Display "Some words" 100 4 4 102 48)
+  windows: `(= a (Window 30 42 70 200 0 0 -1 3 12)) (Display "Some words" 100 4 4 102 48)
     (= b (Window 100 40 150 120 0 0 15 0 60)) (DrawCel 1 0 0 10 5 -1)`,
   wholeScreen: '(SetPort -1) (DrawCel 1 0 0 30 0 -1) (Graph 4 2 100 40 200 12 -1 -1) (Graph 12 0 100 41 201 1)',
   edgeText: '(Display "Pushed back on" 100 290 100 102 3 103 12)',
@@ -84,13 +87,16 @@ const SCI11_SCENES = {
       (AddToEnd cast (NewNode a a)))
     (Animate cast 0)`,
   textCodes: `(TextColors 0 3 12) (TextFonts 0 1) (= a (Window 30 40 120 200 0 0 -1 48 255))
-    (Display "plain |c1|red |f1|tall and |c2|green words that wrap round|f| small|c| again |f1|at the end" 100 2 2 106 150 102 48)`,
+    (Display "plain |c1|red |f1|tall |c2|green" 100 2 2 102 48)
+    (Display "colours |c1|go on past the end of a line|c| and stop" 100 2 30 106 100 101 1 102 48)`,
   viewCursor: '(SetCursor 1 0 0) (SetCursor 1) (SetCursor 200 120)',
   coveringWindow: `(= a (NewWindow 30 40 70 200 20 30 80 210 0 $80 15 3 12)) (SetPort 0) (Graph 11 10 20 90 220 1 9)
     (Graph 12 0 0 190 320 1) (DisposeWindow a)`,
+  keptPalette: '(= a (Palette 7)) (Palette 1 2 2) (Palette 8 a)',
   asserted: '(AssertPalette 0)',
-  atOnce: '(PalVary 0 2 0) (Animate cast 0)',
-  nextRoomAtNight: '(PalVary 0 999 0) (Animate cast 0) (DrawPic 2 100) (Animate cast 0)',
+  atOnce: '(PalVary 0 2 0) (Pause 3) (Animate cast 0)',
+  nextRoomAtNight:
+    '(PalVary 0 2 0) (Pause 3) (Animate cast 0) (DrawPic 4 100) (Animate cast 0) (Pause 3) (Animate cast 0)',
   halfWay: '(PalVary 0 2 1 32) (while (!= (PalVary 2) 32) (Animate cast 0) (Pause 1)) (Pause 2) (Animate cast 0)',
   andBack: `(PalVary 0 2 1 64 4) (while (!= (PalVary 2) 64) (Animate cast 0) (Pause 1))
     (PalVary 1 1 16 2) (while (!= (PalVary 2) -16) (Animate cast 0) (Pause 1)) (Pause 2) (Animate cast 0)`,
@@ -140,8 +146,18 @@ export function vgaFiles(version, body, resources = {}) {
     'pic.001': picture({ set: DAY, bitmap: BACKDROP, commands: PILLAR }),
     'pic.002': picture({ set: DAY, bitmap: STRIPE }),
     'pic.003': picture({ set: DAY, bitmap: STRIPE, before: [0xf2, 9] }),
+    'pic.004': picture({ set: DAY, bitmap: BACKDROP }),
+    'palette.004': Uint8Array.from(palette(colours(64, 64, (n) => [n * 2, 0, 80]))),
     ...resources,
   });
+}
+
+/** The screen with its cursor, as RGBA. */
+export function frameOf({ system }) {
+  const { frame } = system.screen.compose();
+  const copy = new Surface(frame.width, frame.height, ABGR8888);
+  crossBlit(copy, frame);
+  return Buffer.from(copy.pixels);
 }
 
 /** Of an RGBA frame, in the six bits of each colour that a VGA card has. */

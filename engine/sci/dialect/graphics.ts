@@ -10,7 +10,7 @@ export interface GraphicsDialect {
   viewFormat: ViewFormat;
   /** A view's colours are fitted in among those in use. Later, they simply took their own places. */
   mergesPalettes: boolean;
-  /** Colours are compared by squares that overflow 16 bits, so that very different ones may count as near. */
+  /** Colours are compared by the squares of their differences, not by their sum. */
   squaresColourDistance: boolean;
   /** DrawPic's third argument means "keep the old picture", not "clear it". */
   invertedClearFlag: boolean;

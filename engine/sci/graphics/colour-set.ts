@@ -22,10 +22,13 @@ export interface ColourSet {
   rgb: Uint8Array;
   /** Not zero where the colour is in use. */
   flags: Uint8Array;
+  /** The places that it names at all. */
+  first: number;
+  end: number;
 }
 
 export function emptyColourSet(): ColourSet {
-  return { rgb: new Uint8Array(PALETTE_SIZE * 3), flags: new Uint8Array(PALETTE_SIZE) };
+  return { rgb: new Uint8Array(PALETTE_SIZE * 3), flags: new Uint8Array(PALETTE_SIZE), first: 0, end: PALETTE_SIZE };
 }
 
 export function colourAt(rgb: Uint8Array, index: number): Uint8Array {
@@ -41,7 +44,7 @@ export function isPackedPalette(bytes: Uint8Array): boolean {
 /** Either layout. */
 export function readColourSet(data: Reader): ColourSet {
   const start = data.position;
-  if (data.remaining < Packed.colours) return emptyColourSet();
+  if (data.remaining < Packed.colours) return { ...emptyColourSet(), end: 0 };
   if (!isPackedPalette(data.bytes.subarray(start))) return readPlainColourSet(data);
   const first = data.at(start + Packed.first).byte();
   const count = Math.min(data.at(start + Packed.count).word(), PALETTE_SIZE - first);
@@ -57,7 +60,7 @@ export function readPlainColourSet(data: Reader): ColourSet {
 function readColours(data: Reader, first: number, count: number, flagged: boolean): ColourSet {
   // Some of Sierra's own palettes are cut short.
   const end = first + Math.min(count, Math.floor(data.remaining / (flagged ? 4 : 3)));
-  const set = emptyColourSet();
+  const set = { ...emptyColourSet(), first, end };
   for (let index = first; index < end; index++) {
     set.flags[index] = flagged ? data.byte() : 1;
     set.rgb.set(data.take(3), index * 3);

@@ -91,7 +91,7 @@ export class Palette {
     let [best, least] = [0, Infinity];
     for (let index = 0, at = 0; index < PALETTE_SIZE; index++, at += 3) {
       if (!flags[index]) continue;
-      const distance = (gap(rgb[at] - red) + gap(rgb[at + 1] - green) + gap(rgb[at + 2] - blue)) & 0xffff;
+      const distance = gap(rgb[at] - red) + gap(rgb[at + 1] - green) + gap(rgb[at + 2] - blue);
       if (distance <= least) [best, least] = [index, distance];
     }
     return best;
