@@ -53,31 +53,35 @@ const SHARED_SCENES = {
   picture: '',
   mirrored: '(DrawPic 1 $4064) (Animate (ListOf hero) 0)',
   overlay: '(DrawPic 2 100 0) (Animate 0)',
-  nearOverlay: '(DrawPic 3 100 0) (hero x: 140) (Animate (ListOf hero) 0)',
   actors: '(other x: 160, loop: 1) (Animate (ListOf hero other) 0)',
   addedToPicture:
     '(other x: 200, view: 1, priority: -1) (AddToPic (ListOf other)) (hero x: 195, y: 80) (Animate (ListOf hero) 0)',
   faded: '(Palette 4 0 255 30) (DrawPic 2 10) (Animate 0)',
-  skips: `(for ((= i 0)) (< i 120) ((++ i))
-      (Graph 11 10 (* i 2) 40 (+ (* i 2) 2) 1 (if (IsItSkip 0 0 0 (/ i 4) (mod i 21)) 3 else 12)))
-    (Graph 12 0 0 190 320 1)`,
   status: '(DrawStatus "Score: 0" 3 60)',
-  customWindow: `(= a (Window 30 40 70 200 0 $80 15 3 12)) (Graph 11 0 0 20 50 1 9) (Graph 12 0 0 40 160 1)
-    (= b (Window 100 40 150 120 0 $80 -1 0 60)) (Graph 11 0 0 20 50 1 9) (Graph 12 0 0 40 160 1) (DisposeWindow b)`,
   fullHeight: '(SetPort 0 0 200 320 0 0) (DrawPic 1 100) (hero x: 150) (Animate (ListOf hero) 0)',
   intensity: '(Palette 4 64 96 50) (Palette 4 100 110 0)',
   cycling: '(for ((= i 0)) (< i 6) ((++ i)) (Palette 6 64 80 1 90 100 -1) (Pause 4))',
   loaded: '(Palette 1 2 2)',
   matching: `(for ((= i 0)) (< i 30) ((++ i))
-      (Graph 11 10 (* i 10) 40 (+ (* i 10) 9) 1 (Palette 5 (* i 8) (- 250 (* i 7)) (mod (* i 53) 190))))
+      (Graph 11 10 (* i 10) 40 (+ (* i 10) 9) 1 (Palette 5 (+ 60 (* i 4)) (- 180 (* i 5)) (+ 60 (mod (* i 53) 90)))))
     (Graph 12 0 0 190 320 1)`,
-  windows: `(= a (Window 30 42 70 200 0 0 -1 3 12)) (Display "Some words" 100 4 4 102 48)
-    (= b (Window 100 40 150 120 0 0 15 0 60)) (DrawCel 1 0 0 10 5 -1)`,
+  windows: `(= a (Window 30 42 70 200 0 2 -1 3 12)) (Display "Some words" 100 4 4 102 48)
+    (= b (Window 100 40 150 120 0 2 15 0 60)) (DrawCel 1 0 0 10 5 -1)`,
   wholeScreen: '(SetPort -1) (DrawCel 1 0 0 30 0 -1) (Graph 4 2 100 40 200 12 -1 -1) (Graph 12 0 100 41 201 1)',
   edgeText: '(Display "Pushed back on" 100 290 100 102 3 103 12)',
 };
 
+const SCI1_SCENES = {
+  nearOverlay: '(DrawPic 3 100 0) (hero x: 140) (Animate (ListOf hero) 0)',
+  customWindow: `(= a (Window 30 40 70 200 0 $81 -1 3 12)) (Graph 11 0 0 20 50 1 9) (Graph 12 0 0 40 160 1)`,
+};
+
 const SCI11_SCENES = {
+  skips: `(for ((= i 0)) (< i 120) ((++ i))
+      (Graph 11 10 (* i 2) 40 (+ (* i 2) 2) 1 (if (IsItSkip 0 0 0 (/ i 4) (mod i 21)) 3 else 12)))
+    (Graph 12 0 0 190 320 1)`,
+  customWindow: `(= a (Window 30 40 70 200 0 $80 15 3 12)) (Graph 11 0 0 20 50 1 9) (Graph 12 0 0 40 160 1)
+    (= b (Window 100 40 150 120 0 $80 -1 0 60)) (Graph 11 0 0 20 50 1 9) (Graph 12 0 0 40 160 1) (DisposeWindow b)`,
   scaled: `(for ((= i 0)) (< i 8) ((++ i))
       ((= a (Clone hero)) view: 1, x: (+ 20 (* i 38)), y: 150, scaleSignal: 1, scaleX: (+ 30 (* i 27)), scaleY: (+ 41 (* i 33)))
       (AddToEnd cast (NewNode a a)))
@@ -86,8 +90,8 @@ const SCI11_SCENES = {
       ((= a (Clone hero)) view: 1, x: (+ 130 (* i 30)), y: (+ 50 (* i 25)), scaleSignal: 3, maxScale: 150)
       (AddToEnd cast (NewNode a a)))
     (Animate cast 0)`,
-  textCodes: `(TextColors 0 3 12) (TextFonts 0 1) (= a (Window 30 40 120 200 0 0 -1 48 255))
-    (Display "plain |c1|red |f1|tall |c2|green" 100 2 2 102 48)
+  textCodes: `(TextColors 0 3 12) (TextFonts 0 1) (= a (Window 30 40 120 200 0 2 -1 48 255))
+    (Display "plain |c1|red |f1|tall |c2|green" 100 2 2 106 150 102 48)
     (Display "colours |c1|go on past the end of a line|c| and stop" 100 2 30 106 100 101 1 102 48)`,
   viewCursor: '(SetCursor 1 0 0) (SetCursor 1) (SetCursor 200 120)',
   coveringWindow: `(= a (NewWindow 30 40 70 200 20 30 80 210 0 $80 15 3 12)) (SetPort 0) (Graph 11 10 20 90 220 1 9)
@@ -102,7 +106,7 @@ const SCI11_SCENES = {
     (PalVary 1 1 16 2) (while (!= (PalVary 2) -16) (Animate cast 0) (Pause 1)) (Pause 2) (Animate cast 0)`,
 };
 
-export const SCENES = { sci1: SHARED_SCENES, 'sci1.1': { ...SHARED_SCENES, ...SCI11_SCENES } };
+export const SCENES = { sci1: { ...SHARED_SCENES, ...SCI1_SCENES }, 'sci1.1': { ...SHARED_SCENES, ...SCI11_SCENES } };
 
 /** A game with a picture, two views and a few palettes, whose `play` method is `body`. */
 export function vgaFiles(version, body, resources = {}) {

@@ -4,7 +4,7 @@ import type { Heap } from '../vm/heap.js';
 import type { SciObject } from '../vm/object.js';
 import type { Graphics } from './graphics.js';
 import type { Painter } from './port.js';
-import { Align } from './text-layout.js';
+import { Align, SUBTITLE_RULE } from './text-layout.js';
 
 export const ControlType = { button: 1, text: 2, edit: 3, icon: 4, list: 6, aliasedList: 7 } as const;
 const State = { enabled: 0x01, selected: 0x08, framedIcon: 0x20 } as const;
@@ -31,13 +31,14 @@ export class Controls {
     private readonly ticks: () => number,
   ) {}
 
-  /** Returns the areas of the screen that hold a label's linked text. */
-  draw(control: SciObject): Rect[] {
+  /** Returns the areas of the screen that hold a label's linked text. `spoken` picks a text's language. */
+  draw(control: SciObject, spoken: (text: string, rule?: string) => string): Rect[] {
     const painter = this.graphics.windows.active;
     const area = control.rect('ns');
     const type = control.word('type');
-    if (type === ControlType.text) return this.drawLabel(painter, control, area);
-    if (type === ControlType.button) this.drawButton(painter, control, area);
+    if (type === ControlType.text)
+      return this.drawLabel(painter, control, area, spoken(this.textOf(control), SUBTITLE_RULE));
+    if (type === ControlType.button) this.drawButton(painter, control, area, spoken(this.textOf(control)));
     else if (type === ControlType.edit) this.drawField(painter, control, area);
     else if (type === ControlType.icon) this.drawIcon(painter, control, area);
     else if (type === ControlType.list || type === ControlType.aliasedList) this.drawList(painter, control, area);
@@ -86,12 +87,12 @@ export class Controls {
     control.set('cursor', cursor);
   }
 
-  private drawButton(painter: Painter, control: SciObject, area: Rect): void {
+  private drawButton(painter: Painter, control: SciObject, area: Rect, text: string): void {
     const state = control.word('state');
     const font = this.graphics.font(control.word('font'));
     painter.erase(grown(area, 1));
     painter.frame(grown(area, 1));
-    painter.textBox(this.textOf(control), grown(area, -1), {
+    painter.textBox(text, grown(area, -1), {
       font,
       align: Align.centre,
       dimmed: !(state & State.enabled),
@@ -100,10 +101,10 @@ export class Controls {
     painter.showIfSettled(grown(area, 1));
   }
 
-  private drawLabel(painter: Painter, control: SciObject, area: Rect): Rect[] {
+  private drawLabel(painter: Painter, control: SciObject, area: Rect, text: string): Rect[] {
     const font = this.graphics.font(control.word('font'));
     painter.erase(grown(area, 1));
-    const links = painter.textBox(this.textOf(control), area, { font, align: control.int('mode') });
+    const links = painter.textBox(text, area, { font, align: control.int('mode') });
     if (control.word('state') & State.selected) painter.frame(area);
     painter.showIfSettled(area);
     return links;

@@ -6,8 +6,6 @@ import { PALETTE_SIZE } from './colour-set.js';
 import type { GameCursor } from './cursor.js';
 import { BLACK, forEachRow, HEIGHT, SCREEN, WIDTH, type Maps } from './maps.js';
 
-export { readCursor } from './cursor.js';
-
 export interface DisplayState {
   pixels: Uint8Array;
   colours: Uint8Array;
@@ -76,15 +74,6 @@ export class Display {
   displace(x: number, y: number): void {
     this.screen.fillScreen(BLACK);
     this.screen.copyRectToScreen(this.picture, x, y);
-  }
-
-  setCursor(number: number, visible: boolean): void {
-    this.cursor.setShape(number);
-    this.cursor.setVisible(visible);
-  }
-
-  get isCursorVisible(): boolean {
-    return this.cursor.state.visible;
   }
 
   /** Puts all of this display on the screen, in place of whatever another left there. */

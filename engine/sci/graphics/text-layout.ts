@@ -3,6 +3,9 @@ import type { Font } from './font.js';
 /** How wide text may grow when a script names no width. */
 const DEFAULT_WIDTH = 192;
 
+/** Between a text and its subtitle, in a game that shows two languages. */
+export const SUBTITLE_RULE = '\r----------\r';
+
 export const Align = { right: -1, left: 0, centre: 1 } as const;
 
 /** What `|f1|` and `|c1|` choose. Undefined for a number that the game has not given a meaning. */

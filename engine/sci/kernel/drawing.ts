@@ -3,8 +3,9 @@ import { GameError } from '../../system/engine.js';
 import type { Game } from '../game.js';
 import { BLACK, HEIGHT, MapBit, WIDTH, type Ink } from '../graphics/maps.js';
 import { Painter } from '../graphics/port.js';
-import { Align, measureText } from '../graphics/text-layout.js';
+import { Align, measureText, SUBTITLE_RULE } from '../graphics/text-layout.js';
 import type { Arguments, KernelCall } from './arguments.js';
+import { splitLanguages } from './languages.js';
 
 enum DisplayOption {
   At = 100,
@@ -41,9 +42,11 @@ enum GraphAction {
 const Shake = { down: 1, right: 2, distance: 10, ticks: 3, most: 100 } as const;
 
 /** Writes on the active port. Of all that it is told, only the pen's position lasts beyond the call. */
-function display({ graphics, dialect }: Game, args: Arguments): number | undefined {
+function display(game: Game, args: Arguments): number | undefined {
+  const { graphics, dialect } = game;
   const { port } = graphics.windows.active;
-  const [text, firstOption] = args.text(0);
+  const [whole, firstOption] = args.text(0);
+  const text = splitLanguages(game, whole, SUBTITLE_RULE);
   const style = { font: port.font, colour: BLACK, back: -1, align: Align.left as number, dimmed: false, width: -1 };
   let [keep, hidden] = [false, false];
   for (let at = firstOption; at < args.count;) {
@@ -122,8 +125,10 @@ function allOf(args: Arguments): number[] {
 export const drawingCalls: Record<string, KernelCall> = {
   Display: display,
   Graph: graph,
-  TextSize: ({ graphics, heap }, args) => {
-    const { width, height } = measureText(args.string(1), graphics.font(args.word(2)), args.int(3), graphics.codes);
+  TextSize: (game, args) => {
+    const { graphics, heap } = game;
+    const text = splitLanguages(game, args.string(1), args.word(4) === 0 ? SUBTITLE_RULE : args.string(4));
+    const { width, height } = measureText(text, graphics.font(args.word(2)), args.int(3), graphics.codes);
     [0, 0, height, width].forEach((edge, index) => heap.setWord(args.word(0) + index * 2, edge));
   },
   TextFonts: ({ graphics }, args) => void (graphics.textCodes.fonts = allOf(args)),

@@ -7,6 +7,15 @@ import { MenuView } from '../menu/menu-view.js';
 import { findItem, idOf, isChoosable, itemWithId, parseMenu, type MenuChoice, type MenuItem } from '../menu/menu.js';
 import type { SciObject } from '../vm/object.js';
 import type { KernelCall, TaskTurn } from './arguments.js';
+import { splitLanguages } from './languages.js';
+
+/** A copy of the menus in the language that the game speaks at the moment. */
+function shownMenus(game: Game): Game['state']['menus'] {
+  return game.state.menus.map(({ title, items }) => ({
+    title: splitLanguages(game, title),
+    items: items.map((item) => ({ ...item, text: splitLanguages(game, item.text) })),
+  }));
+}
 import { matchSentence } from './parser.js';
 
 const Attribute = { said: 109, text: 110, key: 111, enabled: 112, value: 113 } as const;
@@ -26,7 +35,7 @@ interface MenuTask {
 
 const runMenus: TaskTurn<MenuTask> = (game, task) => {
   const event = game.events.take(EventType.key | EventType.mouseDown | EventType.mouseUp);
-  if (!new MenuSession(game.graphics, game.state.menus, task.session).handle(event, game.events.pointer)) {
+  if (!new MenuSession(game.graphics, shownMenus(game), task.session).handle(event, game.events.pointer)) {
     if (!event) {
       game.timing.rest();
       game.machine.suspend();
@@ -44,9 +53,9 @@ function openMenus(game: Game, event: SciObject, pauseMusic: boolean): void {
   const { graphics, sound, state } = game;
   const byMouse = event.word('type') === EventType.mouseDown;
   const choice = byMouse
-    ? { menu: new MenuView(graphics, state.menus).titleAt(game.events.pointer), item: -1 }
+    ? { menu: new MenuView(graphics, shownMenus(game)).titleAt(game.events.pointer), item: -1 }
     : { menu: 0, item: state.menus[0].items.findIndex(isChoosable) };
-  const session = MenuSession.open(graphics, state.menus, choice, byMouse);
+  const session = MenuSession.open(graphics, shownMenus(game), choice, byMouse);
   game.machine.begin<MenuTask>({ kind: 'MenuSelect', session, wasPaused: sound.state.paused });
   if (pauseMusic) sound.pause(true);
 }
@@ -79,14 +88,16 @@ export const menuCalls: Record<string, KernelCall> = {
     const field = ATTRIBUTE_FIELDS.get(args.word(1));
     return field ? (item?.[field] ?? 0) : args.word(1) === Attribute.enabled && isChoosable(item);
   },
-  DrawMenuBar: ({ graphics, state }, args) => {
-    const view = new MenuView(graphics, state.menus);
+  DrawMenuBar: (game, args) => {
+    const view = new MenuView(game.graphics, shownMenus(game));
     if (args.word(0) !== 0) view.drawTitles();
     else view.drawStatus('', BLACK, BLACK);
   },
-  DrawStatus: ({ graphics }, args) => {
-    if (args.word(0) !== 0)
-      new MenuView(graphics, []).drawStatus(args.string(0), args.int(1, BLACK), args.int(2, graphics.maps.white));
+  DrawStatus: (game, args) => {
+    if (args.word(0) === 0) return;
+    const { graphics } = game;
+    const text = splitLanguages(game, args.string(0));
+    new MenuView(graphics, []).drawStatus(text, args.int(1, BLACK), args.int(2, graphics.maps.white));
   },
   MenuSelect: (game, args) => {
     const event = args.object(0);

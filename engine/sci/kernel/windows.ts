@@ -2,6 +2,7 @@ import type { Rect } from '../../graphics/rect.js';
 import type { Heap } from '../vm/heap.js';
 import { EventType } from '../input/event-queue.js';
 import type { KernelCall } from './arguments.js';
+import { splitLanguages } from './languages.js';
 
 /** With so many arguments, NewWindow has a second rectangle after the first. */
 const WITH_COVER = 13;
@@ -18,12 +19,13 @@ function storeAreas(heap: Heap, areas: Rect[]): number {
 
 /** Windows, ports and the controls in them. */
 export const windowCalls: Record<string, KernelCall> = {
-  NewWindow: ({ graphics }, args) => {
+  NewWindow: (game, args) => {
+    const { graphics } = game;
     const title = args.count >= WITH_COVER ? 8 : 4;
     return graphics.windows.open({
       area: args.rect(0),
       covers: args.count >= WITH_COVER ? args.rect(4) : undefined,
-      title: args.string(title),
+      title: splitLanguages(game, args.string(title)),
       style: args.word(title + 1),
       priority: args.int(title + 2, -1),
       colour: args.int(title + 3),
@@ -43,9 +45,9 @@ export const windowCalls: Record<string, KernelCall> = {
     picture.bounds = args.rect(0);
     picture.origin = { x: args.int(5), y: args.int(4) };
   },
-  DrawControl: ({ controls, dialect, heap }, args) => {
-    const links = controls.draw(args.object(0));
-    return dialect.textCodes ? storeAreas(heap, links) : undefined;
+  DrawControl: (game, args) => {
+    const links = game.controls.draw(args.object(0), (text, rule) => splitLanguages(game, text, rule));
+    return game.dialect.textCodes ? storeAreas(game.heap, links) : undefined;
   },
   HiliteControl: ({ controls }, args) => controls.highlight(args.object(0)),
   EditControl: ({ controls, memory }, args) => {
