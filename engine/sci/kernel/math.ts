@@ -74,7 +74,12 @@ export function nextRandom(state: Pick<KernelState, 'random'>): number {
 }
 
 export const mathCalls: Record<string, KernelCall> = {
+  // A lone argument is a seed.
   Random: ({ state }, args) => {
+    if (args.count === 1) {
+      state.random = args.word(0);
+      return 0;
+    }
     const range = (args.word(1) - args.word(0) + 1) & 0xffff;
     return args.word(0) + (range === 0 ? 0 : nextRandom(state) % range);
   },

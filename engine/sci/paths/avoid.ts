@@ -1,5 +1,5 @@
 import type { Point } from '../../graphics/rect.js';
-import { Floor, type Wall } from './floor.js';
+import { Floor, shutsOut, type Wall } from './floor.js';
 import { distance, edgesOf, nearestOn, placeIn, samePoint, type Edge, type Outline } from './geometry.js';
 
 export enum Access {
@@ -45,9 +45,10 @@ function areaOf({ access, outline }: Polygon, [start, goal]: Edge, steered: bool
 export function findPath(polygons: Polygon[], start: Point, goal: Point, steered: boolean): Point[] {
   const areas = polygons.flatMap((polygon) => areaOf(polygon, [start, goal], steered) ?? []);
   const floor = new Floor(areas);
-  const freed = (point: Point): Point => (floor.isFree(point) ? point : (floor.nearestFree(point) ?? point));
+  const freed = (point: Point): Point =>
+    areas.some((area) => shutsOut(area, point)) ? (floor.nearestFree(point) ?? point) : point;
   const [from, to] = [freed(start), freed(goal)];
-  const refusing = areas.filter(({ edges, closed }) => placeIn(edges, goal) === closed).map(({ access }) => access);
+  const refusing = areas.filter((area) => shutsOut(area, goal)).map(({ access }) => access);
 
   if (steered) {
     if (refusing.includes(Access.Contained)) return [from, floor.stopOn([from, goal]) ?? from];

@@ -34,6 +34,13 @@ function runsAlongBorder([a, b]: Edge): boolean {
   return (a.x === b.x && (a.x === 0 || a.x === RIGHT)) || (a.y === b.y && (a.y === 0 || a.y === BOTTOM));
 }
 
+/** Whether a walk may not begin or end at a point. Where an obstacle reaches the border, it covers the border too. */
+export function shutsOut({ edges, closed }: Wall, point: Point): boolean {
+  const place = placeIn(edges, point);
+  if (place !== 'edge' || closed === 'outside') return place === closed;
+  return edges.filter((edge) => liesOn(edge, point)).every(runsAlongBorder);
+}
+
 /** Where an actor may walk. */
 export class Floor {
   /** Rooms end their obstacles at the picture's border, and do not mean that an actor can squeeze by there. */
@@ -46,7 +53,7 @@ export class Floor {
       .filter((edge) => runsAlongBorder(edge) && !samePoint(...edge));
   }
 
-  isFree(point: Point): boolean {
+  private isFree(point: Point): boolean {
     return this.walls.every(({ edges, closed }) => placeIn(edges, point) !== closed);
   }
 

@@ -33,6 +33,10 @@
   (Say "segment %s" @text)
 
   (Say "atan %d %d %d %d %d" (ATan 0 0 0 0) (ATan 5 5 9 5) (ATan 0 0 -7 33) (ATan 0 0 -40 -7) (ATan 0 0 200 -40))
+  (Say "seed %d" (Random 3))
+  (= a (Random 0 30000))
+  (Random 3)
+  (Say "again %d" (== a (Random 0 30000)))
 
   (from elements: (NewList))
   (Add 5) (Add -2) (Add 9) (Add 5) (Add 0) (Add 5)

@@ -59,7 +59,7 @@
   (Scene "a hollow")
   (Add BARRED 100 50 200 50 200 150 100 150 100 130 180 130 180 70 100 70)
   (Path 150 90 250 90) (Path 250 110 150 110)
-  (Scene "at the top") (Add BARRED 100 0 200 0 200 150 100 150) (Path 50 10 250 10)
+  (Scene "at the top") (Add BARRED 100 0 200 0 200 150 100 150) (Path 50 10 250 10) (Path 50 50 120 0)
   (Scene "at the bottom") (Add BARRED 100 50 200 50 200 189 100 189) (Path 50 180 250 180) (Path 50 189 250 189)
   (Scene "past the top") (Add BARRED 100 -10 200 -10 200 150 100 150) (Path 50 10 250 10) (Path 50 10 150 2)
   (Scene "a tip at the top") (Add BARRED 150 0 200 150 100 150) (Path 50 15 250 15)
