@@ -27,7 +27,8 @@ const TEXT_SHARES = [0.135, 0.11, 0.09, 0.072];
 /** A landscape at dusk with the title in its sky, in ARGB8888. The same title always gives the same one. */
 export function titleTile(title: string, { width, height }: Size, font: Font): Surface {
   const random = randomFrom(title);
-  const [zenith, horizon, land] = DUSKS[Math.floor(random() * DUSKS.length)];
+  // By the sum of the letters, so that numbered sequels differ.
+  const [zenith, horizon, land] = DUSKS[Buffer.from(title).reduce((sum, byte) => sum + byte, 0) % DUSKS.length];
   const tile = new Surface(width, height, ARGB8888);
   const pixels = argbOf(tile);
   const painter = new Painter(tile, font);
