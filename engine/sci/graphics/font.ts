@@ -31,14 +31,14 @@ export class Font {
     return width;
   }
 
-  /** Visits the inked points of a line of text, measured from its top left. */
-  trace(text: string, visit: (x: number, y: number) => void): void {
+  /** Visits the inked points of a line of text, measured from its top left, each with its column in its letter. */
+  trace(text: string, visit: (x: number, y: number, column: number) => void): void {
     let left = 0;
     for (let at = 0; at < text.length; at++) {
       const { width, height, bits } = this.glyph(text.charCodeAt(at));
       const rowBytes = (width + 7) >> 3;
       for (let y = 0; y < height; y++) {
-        for (let x = 0; x < width; x++) if (bits[y * rowBytes + (x >> 3)] & (0x80 >> (x & 7))) visit(left + x, y);
+        for (let x = 0; x < width; x++) if (bits[y * rowBytes + (x >> 3)] & (0x80 >> (x & 7))) visit(left + x, y, x);
       }
       left += width;
     }

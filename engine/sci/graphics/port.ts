@@ -1,4 +1,4 @@
-import { intersection, moved, rect, rectAt, type Point, type Rect } from '../../graphics/rect.js';
+import { intersection, isEmpty, moved, rect, rectAt, type Point, type Rect } from '../../graphics/rect.js';
 import { drawCel, scaled } from './cel.js';
 import type { Font } from './font.js';
 import type { CelChoice, Graphics } from './graphics.js';
@@ -101,9 +101,9 @@ export class Painter {
   text(text: string, left: number, top: number, { font, colour = this.port.colour, dimmed }: TextStyle): void {
     const { origin } = this.port;
     const ink: Ink = [colour, 0, 0];
-    font.trace(text, (x, y) => {
+    font.trace(text, (x, y, column) => {
       const [screenX, screenY] = [origin.x + left + x, origin.y + top + y];
-      if (!dimmed || (screenX ^ screenY) & 1) this.graphics.maps.plot(screenX, screenY, MapBit.visual, ink);
+      if (!dimmed || (column ^ screenY) & 1) this.graphics.maps.plot(screenX, screenY, MapBit.visual, ink);
     });
     this.port.pen = { x: left + font.widthOf(text), y: top };
   }
@@ -132,8 +132,10 @@ export class Painter {
     return this.graphics.savedBits.keep(this.clipped(area), mask);
   }
 
+  /** The original sent pixels to the screen in pairs, and scripts that stop a column short rely on it. */
   show(area: Rect): void {
-    this.graphics.display.show(this.clipped(area));
+    const part = this.clipped(area);
+    if (!isEmpty(part)) this.graphics.display.show({ ...part, left: part.left & ~1, right: (part.right + 1) & ~1 });
   }
 
   /** Shows an area unless drawing is held back, as it is for a new picture that will bring it along. */

@@ -106,7 +106,8 @@ function graph({ graphics, dialect }: Game, args: Arguments): number | void {
     case GraphAction.Paint:
       return painter.fill(area);
     case GraphAction.Fill:
-      return painter.fillMaps(area, args.word(5), inkFrom(6));
+      // A colour that a script forgot is whatever the stack holds, as it was on the original.
+      return painter.fillMaps(area, args.word(5), [args.uncounted(6), args.int(7, -1), args.int(8, -1)]);
     case GraphAction.Show:
       return painter.show(area);
     case GraphAction.Redraw:
