@@ -18,16 +18,17 @@ function iconTour({ inventory, panel, help }, more = []) {
     ...[shot('room'), then('move 60 2'), shot('bar'), then('move 160 150')],
     ...[then('click 160 120 right', 'click 160 120'), shot('look'), then('key enter')],
     ...[icon(inventory), shot('inventory'), then('key enter', 'move 160 150')],
-    ...[icon(panel), shot('panel'), then('key escape', 'move 160 150')],
     ...[icon(help), then('move 50 12'), shot('help'), then('click 50 12', 'move 160 150')],
     ...[icon(15), then('move 160 150', PARK)],
     ...saveAndRestore('click 220 150'),
     ...more,
+    // Last, since ScummVM stops at the panel of redux11.
+    ...[icon(panel), shot('panel')],
   ];
 }
 
 /** Gives the hero an item through the template's own debug key, and opens the inventory on it. */
-const carrying = (take) => [then(...take, 'key tab'), shot('carrying')];
+const carrying = (take) => [then(...take, 'key tab'), shot('carrying'), then('key escape')];
 const SCI1_ICONS = { inventory: 215, panel: 250, help: 275 };
 
 /** For each template after SCI0, a replay script through its interface, with a `shot` at each stop. */

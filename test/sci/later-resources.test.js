@@ -37,6 +37,13 @@ t.test('thirty entries fit both sizes of entry, and the volume decides', async (
     t.equal(new Resources(filesOf(writeVolumes(layout, list))).layout, layout);
 });
 
+t.test('a stale entry fails only when it is used', async (t) => {
+  const files = writeVolumes('compact', [text([1]), text([2], { number: 8 })]);
+  files.get('resource.000')[11] = 9;
+  t.doesNotThrow(() => new Resources(filesOf(files)).checkVolumes());
+  t.throws(() => open(files, 'text', 8), /text.008 in resource.000 is damaged: the map points at something else/);
+});
+
 t.test('the compact map reaches past 128 KiB', async (t) => {
   const filler = [1, 2, 3].map((number) => text(new Uint8Array(60_001), { number }));
   t.same(open(writeVolumes('compact', [...filler, text([4, 5])])), [4, 5]);

@@ -4,7 +4,7 @@ import { readingsOf, type MapLayout, type MapReading } from './map.js';
 import { patchedBy, readPatch } from './patches.js';
 import { Reader } from './reader.js';
 import { resourceName, type ResourceType } from './types.js';
-import { packingOf, readStored, unpack, type Packing } from './volume.js';
+import { Misplaced, packingOf, readStored, unpack, type Packing } from './volume.js';
 
 export { RESOURCE_TYPES, resourceName, type ResourceType } from './types.js';
 
@@ -111,7 +111,13 @@ export class Resources {
       if (places.length > 1 || offset === undefined) continue;
       if (offset >= (last.get(file)?.offset ?? 0)) last.set(file, { name, offset });
     }
-    for (const [file, { name, offset }] of last) readStored(this.files, file, offset, name);
+    for (const [file, { name, offset }] of last) {
+      try {
+        readStored(this.files, file, offset, name);
+      } catch (error) {
+        if (!(error instanceof Misplaced)) throw error;
+      }
+    }
   }
 
   private placesOf(name: string): Location[] {

@@ -16,6 +16,9 @@ export interface Stored {
   method: number;
 }
 
+/** The volume is whole, but holds something else there. Released maps have such stale entries. */
+export class Misplaced extends GameError {}
+
 type Unpacker = (input: Reader, size: number) => Uint8Array;
 
 /** Until SCI1.1, a header's packed size counts its own last two words. */
@@ -48,7 +51,8 @@ export function readStored(files: GameFiles, file: string, offset: number, name:
   const header = read(offset, LONG_HEADER_SIZE, LONG_HEADER_SIZE - 1);
   if (header.peek() < 0x80 || nameOf(header.byte(), header.word()) !== name) {
     header.position = 0;
-    if (nameOfId(header.word()) !== name) throw header.damaged('the map points at something else');
+    if (nameOfId(header.word()) !== name)
+      throw new Misplaced(`${header.name} is damaged: the map points at something else`);
   }
   const [packedSize, size, method] = header.words(3);
   const start = offset + header.position;
