@@ -7,9 +7,7 @@ const QUANTUM = 128;
 /** Twice what the synthesizers of the day had, since a SoundFont may use several voices for a note. */
 const MAX_VOICES = 64;
 /** Brings it to about the AdLib's loudness. */
-const GAIN = 1;
-/** How long after the last voice the reverberation is still computed. */
-const TAIL_FRAMES = 3 * SAMPLE_RATE;
+const GAIN = 0.5;
 const RIFF_HEADER_SIZE = 8;
 
 /** Gives the mixer a synthesizer with the operator's SoundFont. If that cannot be used, it warns and gives none. */
@@ -35,7 +33,8 @@ async function processorFor(bytes: Uint8Array): Promise<SpessaSynthProcessor> {
 
   const { SoundBankLoader, SpessaLog, SpessaSynthProcessor } = await import('spessasynth_core');
   SpessaLog.setLogLevel(false, false, false);
-  const processor = new SpessaSynthProcessor(SAMPLE_RATE, { eventsEnabled: false });
+  // Reverberation and chorus would cost twice as much as the notes themselves.
+  const processor = new SpessaSynthProcessor(SAMPLE_RATE, { eventsEnabled: false, effectsEnabled: false });
   await processor.processorInitialized;
   const whole = bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
   const bank = SoundBankLoader.fromArrayBuffer(whole.buffer as ArrayBuffer);
@@ -49,7 +48,7 @@ async function processorFor(bytes: Uint8Array): Promise<SpessaSynthProcessor> {
 class SoundFontSynthesizer implements Synthesizer {
   private readonly left = new Float32Array(QUANTUM);
   private readonly right = new Float32Array(QUANTUM);
-  private framesLeft = 0;
+  private isSounding = false;
   private isBroken = false;
 
   constructor(
@@ -59,7 +58,7 @@ class SoundFontSynthesizer implements Synthesizer {
 
   send(status: number, a: number, b: number): void {
     this.guard(() => this.processor.processMessage([status, a, b]));
-    if ((status & 0xf0) === 0x90) this.framesLeft = TAIL_FRAMES;
+    if ((status & 0xf0) === 0x90) this.isSounding = true;
   }
 
   reset(): void {
@@ -70,7 +69,7 @@ class SoundFontSynthesizer implements Synthesizer {
   }
 
   render(block: Float32Array, side: Float32Array): boolean {
-    if (this.framesLeft <= 0 || this.isBroken) return false;
+    if (!this.isSounding || this.isBroken) return false;
     const { left, right, processor } = this;
     this.guard(() => {
       for (let start = 0; start < block.length; start += QUANTUM) {
@@ -83,7 +82,7 @@ class SoundFontSynthesizer implements Synthesizer {
         }
       }
     });
-    this.framesLeft = processor.voiceCount > 0 ? TAIL_FRAMES : this.framesLeft - block.length;
+    this.isSounding = processor.voiceCount > 0;
     return true;
   }
 

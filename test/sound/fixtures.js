@@ -1,6 +1,6 @@
 import { buildGame } from '#tools/sci-compiler/build';
 import { readFileSync } from 'node:fs';
-import { blockFont } from '../sci/probe-game.js';
+import { blockFont, blockView } from '../sci/probe-game.js';
 
 export const words = (...values) => values.flatMap((value) => [value & 0xff, (value >> 8) & 0xff]);
 export const longs = (...values) => values.flatMap((value) => words(value & 0xffff, value >>> 16));
@@ -147,6 +147,7 @@ export function buildSoundProbe(version) {
     'harness.sc': `${probeFile('harness.sc')} (procedure (Probe) ${parts.map((part) => `(${part})`).join(' ')})`,
     ...Object.fromEntries(parts.map((part) => [`${part}.sc`, probeFile(`${part.toLowerCase()}.sc`)])),
     'font.000': blockFont(),
+    'view.000': blockView(1),
     ...(version === 'sci1.1' && { 'palette.sc': '(palette 999)' }),
     'patch.003': version === 'sci01' ? plainBank() : bankWithDrums(),
     'sound.001': score(song(30, [10, 'cue', 5], [20, 'count'])),

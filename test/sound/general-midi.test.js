@@ -26,7 +26,7 @@ async function playWith(files, read = soundFont, seconds = 0.3) {
   });
   const engine = await createEngine('sci', system);
   while (system.clock.now() < seconds * 1000) engine.step();
-  const heard = PITCHES.filter((hertz) => strengthAt(audio.between(0.1, 0.25), hertz) > 0.01);
+  const heard = PITCHES.filter((hertz) => strengthAt(audio.between(0.1, 0.25), hertz) > 0.005);
   return { heard, warnings, engine, audio };
 }
 
@@ -39,6 +39,12 @@ t.test("the General MIDI tracks play on the SoundFont, with the AdLib's cues", a
   const { heard, warnings, engine } = await playWith(withSong({ [Arranged.generalMidi]: tracks }));
   t.same([heard, warnings, engine.read('a.signal')], [[440, 880, 2000], [], 5]);
   t.same(await heardIn({}), [219], 'a song without any is left to the AdLib');
+});
+
+t.test("a note that outlasts the AdLib's arrangement does not hang when the song loops", async (t) => {
+  const devices = { [Arranged.adlib]: [marks(20, [3, 'loop'])], [Arranged.generalMidi]: [held(1, 69)] };
+  const { heard, audio } = await playWith(withSong(devices, {}, '(a loop: -1, play:)'), soundFont, 0.8);
+  t.same([heard, rms(audio.between(0.6, 0.7))], [[440], 0]);
 });
 
 t.test('the wheel bends by an octave, and pan and volume count', async (t) => {
@@ -104,9 +110,9 @@ t.test('and so do the songs of SCI0', async (t) => {
 const GAME = withSong({ [Arranged.generalMidi]: [held(1, 69)] });
 
 t.test('once its notes have died away it computes nothing', async (t) => {
-  const { audio } = await playWith(GAME, soundFont, 6);
-  t.ok(audio.blocksComputed < 4 * 60);
-  t.ok(rms(audio.between(3, 3.4)) < 0.0001, 'and nothing was cut off');
+  const { audio } = await playWith(GAME, soundFont, 2);
+  t.ok(audio.blocksComputed < 40);
+  t.ok(rms(audio.between(0.4, 0.5)) > 0.005, 'but the whole note');
 });
 
 t.test('a SoundFont that cannot be used gives a warning, and the AdLib plays', async (t) => {

@@ -11,9 +11,10 @@ export function soundGame(body, { version = 'sci1.1', resources = {}, files = {}
     (instance c of Sound (properties number 3))
     (instance lips of Sync)
     (procedure (Check) (DoSound CUES a) (DoSound CUES b) (DoSound CUES c))
-    (class Main of Obj
+    (class Game of Obj
       (method (play) ${body} (repeat (Wait 1) (Check)))
-      (method (replay) (DoSound RESTORE) (DoSound PAUSE 0 0) (repeat (Wait 1) (Check))))`;
+      (method (replay) (DoSound RESTORE) (DoSound PAUSE 0 0) (repeat (Wait 1) (Check))))
+    (instance Main of Game)`;
   const built = buildGame({ 'main.sc': main, 'patch.003': bankWithDrums(), ...resources });
   return new Map([...built, ...Object.entries(files)]);
 }

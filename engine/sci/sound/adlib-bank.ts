@@ -6,9 +6,9 @@ import type { Reader } from '../resource/reader.js';
 import type { Resources } from '../resource/resources.js';
 
 const ADLIB_PATCH = 3;
-const BANK_SIZE = 48;
-const OPERATOR_SIZE = 13;
-const INSTRUMENT_SIZE = OPERATOR_SIZE * 2 + 2;
+export const BANK_SIZE = 48;
+export const OPERATOR_SIZE = 13;
+export const INSTRUMENT_SIZE = OPERATOR_SIZE * 2 + 2;
 const SECOND_BANK_MARK = 0xabcd;
 /** Two fields of the whole voice are kept among the modulator's. */
 const [FEEDBACK, MODULATES] = [2, 12];

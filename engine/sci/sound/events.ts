@@ -36,8 +36,8 @@ export const Control = {
   allNotesOff: 0x7b,
 } as const;
 
-const LONG_DELAY = 0xf8;
-const LONG_DELAY_TICKS = 240;
+export const LONG_DELAY = 0xf8;
+export const LONG_DELAY_TICKS = 240;
 const [EXCLUSIVE, END_EXCLUSIVE] = [0xf0, 0xf7];
 
 export interface MidiMessage {

@@ -4,7 +4,16 @@ import type { Resources } from '../../resource/resources.js';
 import { loadAdlibBank } from '../adlib-bank.js';
 import { ChannelState } from '../channel-state.js';
 import { ClipOutput } from '../clips/clip-output.js';
-import { Control, CUE_CHANNEL, DRUM_CHANNEL, MAX_VALUE, startsNote, Status, type MidiMessage } from '../events.js';
+import {
+  Control,
+  CUE_CHANNEL,
+  DRUM_CHANNEL,
+  endsNote,
+  MAX_VALUE,
+  startsNote,
+  Status,
+  type MidiMessage,
+} from '../events.js';
 import { GeneralMidi } from '../midi/general-midi.js';
 import { PLAIN_MAP, suits, type InstrumentMap } from '../midi/instrument-map.js';
 import { AdlibDevice } from './adlib-device.js';
@@ -28,6 +37,7 @@ interface Performance {
   device: TrackDevice;
   map: InstrumentMap;
   parts: Part[];
+  endTick: number;
   /** The sound's volume as the device has it, and the tick that should come next. */
   volume: number;
   nextTick: number;
@@ -78,6 +88,9 @@ export class TrackOutput {
         // A song whose loop has no length lives on the notes that it starts there.
         if (!leaving || !startsNote(event) || tick === sound.loopPoint.tick) this.play(part, event);
       }
+      // An arrangement may be longer than the one that the game's time follows.
+      if (tick >= performance.endTick)
+        for (const event of events.slice(part.index).filter(endsNote)) this.play(part, event);
     }
     performance.nextTick = tick + 1;
   }
@@ -106,7 +119,14 @@ export class TrackOutput {
     const known = this.performances.get(sound);
     if (known && (known.device !== this.midi || this.system.mixer.synthesizer)) return known;
     const { tracks, ...playedOn } = this.chooseMidi(score) ?? this.chooseAdlib(score);
-    const performance: Performance = { sound, ...playedOn, parts: [], volume: sound.volume, nextTick: 0 };
+    const performance: Performance = {
+      sound,
+      ...playedOn,
+      parts: [],
+      endTick: score.endTick,
+      volume: sound.volume,
+      nextTick: 0,
+    };
     for (const track of tracks) {
       if (track.channel === CUE_CHANNEL) continue;
       const { voices, importance, startsMuted: isMuted } = track;
