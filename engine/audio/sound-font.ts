@@ -1,4 +1,5 @@
-import type { SpessaSynthProcessor } from 'spessasynth_core';
+// Import this module only when there is a SoundFont: the library is large.
+import { SoundBankLoader, SpessaLog, SpessaSynthProcessor } from 'spessasynth_core';
 import type { System } from '../system/system.js';
 import { SAMPLE_RATE, type Synthesizer } from './mixer.js';
 
@@ -31,7 +32,6 @@ async function processorFor(bytes: Uint8Array): Promise<SpessaSynthProcessor> {
   if (!/^RIFF.{4}sfbk$/s.test(header.toString('latin1'))) throw new Error('it is not an SF2 or SF3 file');
   if (header.readUInt32LE(4) + RIFF_HEADER_SIZE > bytes.length) throw new Error('it is cut off');
 
-  const { SoundBankLoader, SpessaLog, SpessaSynthProcessor } = await import('spessasynth_core');
   SpessaLog.setLogLevel(false, false, false);
   // Reverberation and chorus would cost twice as much as the notes themselves.
   const processor = new SpessaSynthProcessor(SAMPLE_RATE, { eventsEnabled: false, effectsEnabled: false });

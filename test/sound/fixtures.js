@@ -1,6 +1,6 @@
 import { buildGame } from '#tools/sci-compiler/build';
 import { readFileSync } from 'node:fs';
-import { blockFont, blockView } from '../sci/probe-game.js';
+import { blockFont } from '../sci/probe-game.js';
 
 export const words = (...values) => values.flatMap((value) => [value & 0xff, (value >> 8) & 0xff]);
 export const longs = (...values) => values.flatMap((value) => words(value & 0xffff, value >>> 16));
@@ -141,13 +141,12 @@ export const probeFile = (name) => readFileSync(new URL(`probes/${name}`, import
 /** The game files for the programs in probes/ that a version can run. */
 export function buildSoundProbe(version) {
   const song = (end, ...list) => [track(1, note(1, 60, end)), marks(end, ...list)];
-  const parts = { sci01: ['Tracks'], sci1: ['Tracks', 'Later'], 'sci1.1': ['Tracks', 'Later', 'Speech'] }[version];
+  const parts = version === 'sci01' ? ['Tracks'] : ['Tracks', 'Later', 'Speech'];
   const files = buildGame({
     'classes.sc': `(class Obj (method (yourself) self)) ${soundClasses(version)}`,
     'harness.sc': `${probeFile('harness.sc')} (procedure (Probe) ${parts.map((part) => `(${part})`).join(' ')})`,
     ...Object.fromEntries(parts.map((part) => [`${part}.sc`, probeFile(`${part.toLowerCase()}.sc`)])),
     'font.000': blockFont(),
-    'view.000': blockView(1),
     ...(version === 'sci1.1' && { 'palette.sc': '(palette 999)' }),
     'patch.003': version === 'sci01' ? plainBank() : bankWithDrums(),
     'sound.001': score(song(30, [10, 'cue', 5], [20, 'count'])),

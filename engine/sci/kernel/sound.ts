@@ -71,22 +71,16 @@ const TRACK = {
     const message = messageIn(args);
     if (message) player.send(owner, message);
   }),
-  pause({ sound, memory }, args) {
+  pause: ({ sound, memory }, args) => {
     const owner = memory.find(args.word(1));
     if (owner) sound.tracks.pause(owner, args.word(2) !== 0);
     else if (args.word(1) === 0) sound.tracks.pauseAll(args.word(2) !== 0);
   },
-  suspend({ sound }, args) {
+  suspend: ({ sound }, args) => {
     sound.tracks.state.suspended = args.word(1) !== 0;
   },
-  reverb(
-    {
-      sound: {
-        tracks: { state },
-      },
-    },
-    args,
-  ) {
+  reverb: ({ sound }, args) => {
+    const { state } = sound.tracks;
     const before = state.reverb;
     if (args.count > 1 && args.word(1) <= MAX_REVERB) state.reverb = args.word(1);
     return before;
