@@ -7,6 +7,7 @@ import { missingPrograms, waitFor } from '../support/processes.js';
 const skip = noCompositor || missingPrograms('dbus-daemon', 'busctl');
 const BARS = [0xffffff, 0xffff00, 0x00ffff, 0x00ff00, 0xff00ff, 0xff0000, 0x0000ff, 0x000000];
 const [WHITE, YELLOW, , GREEN, , RED] = BARS;
+const HOME_CORNER = 120;
 const WIDE = { x: 160, y: 0, width: 960, height: 720 };
 
 /** The screen position of the middle of a pixel of the 640x480 card, when that is shown in `view`. */
@@ -16,11 +17,21 @@ const onScreen = (view, x, y) =>
 /** Mesa widens the brightest green of RGB565 to 254. */
 const alike = (a, b) => ((a ^ b) & 0xfefefe) === 0;
 
+/** Blacks out the top right corner beside `view`, where the Home button comes once a visitor has clicked. */
+function withoutHomeButton(picture, view) {
+  const right = 2 * view.x + view.width;
+  const left = view.y >= HOME_CORNER ? right - HOME_CORNER : Math.max(right - HOME_CORNER, view.x + view.width);
+  for (let y = 0; y < HOME_CORNER; y++) {
+    picture.data.fill(0, (y * picture.width + left) * 4, (y * picture.width + right) * 4);
+  }
+  return picture;
+}
+
 /** Whether the card fills just `view`: the bars are in place, and all around is black. */
 function showsCardIn(view) {
   return (picture) =>
     BARS.every((colour, bar) => alike(picture.at(...onScreen(view, bar * 80 + 40, 40)), colour)) &&
-    JSON.stringify(picture.boundsOf((colour) => colour !== 0)) === JSON.stringify(view);
+    JSON.stringify(withoutHomeButton(picture, view).boundsOf((colour) => colour !== 0)) === JSON.stringify(view);
 }
 
 async function startOnMir(t, { size = [1280, 720], room, settings = 'max-fps=20' } = {}) {
