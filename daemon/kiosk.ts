@@ -7,6 +7,7 @@ import type { Hardware } from './display/hardware.js';
 import type { Speaker } from './display/speaker.js';
 import { KioskError, messageOf, oneLine, quoted } from './errors.js';
 import type { Finding } from './health/finding.js';
+import { Inspection } from './inspect/inspection.js';
 import type { Game } from './library/library-file.js';
 import type { Library } from './library/library.js';
 import type { Log } from './log.js';
@@ -65,6 +66,7 @@ interface KioskEvents {
 export class Kiosk extends EventEmitter<KioskEvents> {
   readonly visit: Visit;
   readonly shell: Shell;
+  readonly inspection: Inspection;
   /** The settings that hold now. Like `session` and `backdrop`, only the kiosk changes it. */
   values: Values;
   session: Session | undefined;
@@ -82,7 +84,8 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     const { display, hardware, home, library, log, settings } = parts;
     this.values = settings.values();
     this.visit = new Visit(home, settings, log);
-    this.bootGame = new BootGame(parts, (target) => void this.playUnattended(target));
+    this.bootGame = new BootGame(parts, (target) => void this.playUnattended(target, false));
+    this.inspection = new Inspection(this, parts);
     this.shell = new Shell(this, parts);
     display.on('resized', () => this.refresh());
     hardware.on('changed', () => this.refresh());
@@ -106,29 +109,32 @@ export class Kiosk extends EventEmitter<KioskEvents> {
   async start(): Promise<void> {
     if (!this.status.open) await this.endVisit('closed');
     else if (this.values.game === '') this.refresh();
-    else await this.playUnattended(this.values.game);
+    else await this.playUnattended(this.values.game, false);
     if (!this.closed) this.shell.start();
   }
 
   /** Stops the game for good. */
   async close(): Promise<void> {
     this.closed = true;
-    await Promise.all([this.shell.close(), this.endSession('shutdown')]);
+    await Promise.all([this.shell.close(), this.endSession('shutdown'), this.inspection.close()]);
   }
 
-  /** Resolves once the game's first frame is up. A game that is refused leaves the running one alone. */
-  async play(target: string): Promise<void> {
+  /**
+   * Resolves once the game's first frame is up. A game that is refused leaves the running one alone.
+   * One that the kiosk starts by itself is not `isWanted`, and counts as a visit only once somebody touches it.
+   */
+  async play(target: string, isWanted = true): Promise<void> {
     const { firstFrame } = await this.inTurn(async () => {
       const session = await this.begin(target);
-      this.visit.isOn = true;
+      if (isWanted) this.shell.noteActivity();
       return { firstFrame: session.firstFrame() };
     });
     await firstFrame;
   }
 
   /** Plays for a caller that cannot be told of a failure: a visitor, or the kiosk itself. */
-  playUnattended(target: string): Promise<void> {
-    return this.play(target).catch((error: unknown) => this.couldNotPlay(target, error));
+  playUnattended(target: string, isWanted = true): Promise<void> {
+    return this.play(target, isWanted).catch((error: unknown) => this.couldNotPlay(target, error));
   }
 
   /** Goes to the launcher, even when `game` is set. */
@@ -264,6 +270,8 @@ export class Kiosk extends EventEmitter<KioskEvents> {
       started: () => this.gameStarted(session),
       ended: (ending) => this.gameEnded(session, ending),
       warning: (message) => log.warn({ target: game.target }, message),
+      value: (path, value) => this.inspection.watches.report(path, value),
+      halted: (where) => this.gameHalted(session, where),
       activity: () => this.shell.noteActivity(),
     };
     if (plan.warning) listener.warning(plan.warning);
@@ -308,6 +316,7 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     const stopped = session.runner.stop();
     this.parts.speaker.hush();
     session.settle(failure ?? new KioskError('Interrupted', `${target} did not get to its first frame: ${reason}`));
+    if (session.hasStarted) this.inspection.gameStopped(session, reason);
     if (session.hasStarted || failure) this.emit('gameStopped', target, reason);
     if (!failure) this.parts.log.info({ target, reason }, 'game stopped');
     await stopped;
@@ -319,7 +328,15 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     this.parts.log.info({ target, ms: Math.round(performance.now() - session.startedAt) }, 'game started');
     this.refresh();
     this.emit('gameStarted', target);
+    this.inspection.watches.gameStarted();
     session.settle();
+  }
+
+  private gameHalted(session: Session, where: string | undefined): void {
+    session.isHalted = where !== undefined;
+    this.shell.noteActivity();
+    this.refresh();
+    this.inspection.gameHalted(where);
   }
 
   private gameEnded({ game, hasStarted, startedAt }: Session, ending: Ending): void {
@@ -332,6 +349,8 @@ export class Kiosk extends EventEmitter<KioskEvents> {
       reason,
       failed ? new KioskError('GameFailed', `${target} failed: ${fault.message}`) : undefined,
     );
+    if (ending.kind === 'error' && ending.evidence)
+      this.inspection.report({ ...ending, game, evidence: ending.evidence });
     if (failed) this.shell.announce(`Sorry, ${game.description} has stopped working`);
     this.refresh();
     this.bootGame.follow(target, failed ? 'failed' : 'ended', performance.now() - startedAt);

@@ -9,6 +9,10 @@ export type Pauser = 'operator' | 'visitor';
 export class Session {
   readonly startedAt = performance.now();
   hasStarted = false;
+  /** By the debugger. */
+  isHalted = false;
+  /** When somebody was first and last there, on the scheduler's clock. Nobody may ever be. */
+  visited: { firstAt: number; lastAt: number } | undefined;
   private readonly pausers = new Set<Pauser>();
   /** The Play calls that wait for the first frame. */
   private readonly waiting: { resolve: () => void; reject: (error: KioskError) => void }[] = [];
@@ -19,11 +23,15 @@ export class Session {
   ) {}
 
   get state(): 'starting' | 'playing' | 'paused' {
-    return !this.hasStarted ? 'starting' : this.pausers.size > 0 ? 'paused' : 'playing';
+    return !this.hasStarted ? 'starting' : this.pausers.size > 0 || this.isHalted ? 'paused' : 'playing';
+  }
+
+  noteVisitor(now: number): void {
+    (this.visited ??= { firstAt: now, lastAt: now }).lastAt = now;
   }
 
   isPausedBy(pauser: Pauser): boolean {
-    return this.pausers.has(pauser);
+    return this.pausers.has(pauser) || (pauser === 'operator' && this.isHalted);
   }
 
   /** The game goes on once nobody holds it. */

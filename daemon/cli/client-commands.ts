@@ -30,7 +30,7 @@ const status: Action = async (kiosk, _operands, options) => {
 };
 
 const list: Action = async (kiosk, _operands, options) => {
-  const games = await kiosk.listGames();
+  const games = await kiosk.list('ListGames');
   const rows = games.map((game) => [game.target, game.description, game.version || game.engine, game.path]);
   print(options, games, rows);
 };
@@ -45,6 +45,12 @@ const add: Action = async (kiosk, [path], options) => {
 const install: Action = async (...args) => (await import('./recipe-commands.js')).install(...args);
 
 const recipes: Action = async (...args) => (await import('./recipe-commands.js')).listRecipes(...args);
+
+const watch: Action = async (kiosk, paths) => (await import('./watch-command.js')).watch(kiosk, paths);
+
+const debug: Action = async (...args) => (await import('./debug-command.js')).debug(...args);
+
+const stats: Action = async (...args) => (await import('./stats-command.js')).stats(...args);
 
 const get: Action = async (kiosk, operands, options) => {
   if (operands.length > 0) {
@@ -99,6 +105,9 @@ export const CLIENT_COMMANDS: Record<string, Command> = {
     ['TARGET'],
     'Take a game off the list; its saves stay, and so do files that were not copied in',
   ),
+  watch: client(['PATH', '[PATH...]'], 'Print values of the running game as JSON lines, whenever they change', watch),
+  debug: client(['[COMMAND...]'], "Run a command in the game's debugger, or open its prompt", debug),
+  stats: client([], 'Show visits and play time for each game, and where visits end', stats, ['csv']),
   set: forward('Set', ['KEY', 'VALUE'], 'Change a setting; TARGET.KEY changes it for one game'),
   get: client(['[KEY]'], 'Print one setting, or all', get),
 };

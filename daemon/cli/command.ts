@@ -5,6 +5,7 @@ export interface Options {
   bus?: BusKind;
   choose?: string[];
   config?: string;
+  csv?: boolean;
   disc?: string[];
   file?: string[];
   installer?: string;

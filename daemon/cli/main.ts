@@ -33,6 +33,7 @@ const OPTIONS = {
   installer: { type: 'string', usage: '--installer SLUG', summary: 'Which of several recipes for a game to take' },
   unattended: { type: 'boolean', usage: '--unattended', summary: "Ask nothing, and take a recipe's defaults" },
   seconds: { type: 'string', usage: '--seconds N', summary: 'How long a message stays; 10 unless given' },
+  csv: { type: 'boolean', usage: '--csv', summary: 'Print the statistics as CSV' },
   json: { type: 'boolean', usage: '--json', summary: 'Print data as JSON' },
   host: {
     type: 'string',

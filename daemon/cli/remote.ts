@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { messageOf, quoted } from '../errors.js';
+import { attempt, messageOf, quoted } from '../errors.js';
 import { isConnected, snapInstance } from '../snap/snapctl.js';
 import { print, printWarnings, UsageError, type Options } from './command.js';
-import { isHost, runOnHost } from './ssh.js';
+import { isHost, runOnHost, stayOnHost } from './ssh.js';
 
 const HOSTS_AT_ONCE = 32;
 const MAX_SECONDS = 86400;
@@ -40,6 +40,8 @@ export async function runRemotely(name: string, operands: string[], given: Remot
     [values].flat().map((value) => (value === true ? `--${flag}` : `--${flag}=${value}`)),
   );
   const words = [name, ...flags, '--', ...(shotFile === undefined ? operands : ['-'])];
+  if (name === 'watch') return watchHosts(hosts, words);
+  if (name === 'debug' && operands.length === 0) return debugHost(hosts, words);
   const outcomes = await mapLimited(hosts, async (host) => {
     const outcome: Outcome = { host, ok: false };
     try {
@@ -59,6 +61,32 @@ export async function runRemotely(name: string, operands: string[], given: Remot
 
   if (options.json) print(options, outcomes, []);
   const failed = outcomes.filter(({ ok }) => !ok).map((outcome) => outcome.host);
+  throwIfAny(failed, name, hosts);
+}
+
+/** Each line gains its host. One that fails is named at once, and the others go on. */
+async function watchHosts(hosts: readonly string[], words: readonly string[]): Promise<void> {
+  const failed: string[] = [];
+  const follow = async (host: string): Promise<void> => {
+    const error = await stayOnHost(host, words, (line) => {
+      const change = attempt(() => JSON.parse(line) as unknown);
+      if (change instanceof Object) process.stdout.write(`${JSON.stringify({ ...change, host })}\n`);
+    });
+    if (error === undefined) return;
+    failed.push(host);
+    printWarnings([`${host}: ${error}`]);
+  };
+  await Promise.all(hosts.map(follow));
+  throwIfAny(failed, 'watch', hosts);
+}
+
+async function debugHost(hosts: readonly string[], words: readonly string[]): Promise<void> {
+  if (hosts.length > 1) throw new UsageError("the debugger's prompt takes one host; name a command to run on several");
+  const error = await stayOnHost(hosts[0], words);
+  if (error !== undefined) throw new Error(`${hosts[0]}: ${error}`);
+}
+
+function throwIfAny(failed: readonly string[], name: string, hosts: readonly string[]): void {
   if (failed.length > 0) throw new Error(`${name} failed on ${failed.length} of ${hosts.length}: ${failed.join(' ')}`);
 }
 

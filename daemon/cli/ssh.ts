@@ -1,4 +1,6 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
 import { isMissingFile, messageOf, oneLine } from '../errors.js';
 
 const CONNECT_SECONDS = 15;
@@ -26,10 +28,7 @@ export function shellWord(text: string): string {
 
 /** Runs `questbox WORDS` on a host. Never rejects, and never asks for a password. */
 export function runOnHost(host: string, words: readonly string[], seconds: number): Promise<Answer> {
-  // /snap/bin is on the PATH of a login, but not always on that of a command.
-  const command = `exec env PATH="$PATH":/snap/bin questbox ${words.map(shellWord).join(' ')}`;
-  const options = ['-T', '-o', 'BatchMode=yes', '-o', `ConnectTimeout=${CONNECT_SECONDS}`];
-  const ssh = spawn('ssh', [...options, '--', host, command], { stdio: ['ignore', 'pipe', 'pipe'] });
+  const ssh = spawn('ssh', ['-T', ...argumentsFor(host, words)], { stdio: ['ignore', 'pipe', 'pipe'] });
   const chunks: Buffer[] = [];
   let [size, complaint] = [0, ''];
 
@@ -51,7 +50,7 @@ export function runOnHost(host: string, words: readonly string[], seconds: numbe
     });
     ssh.stderr.setEncoding('utf8');
     ssh.stderr.on('data', (text: string) => (complaint = (complaint + text).slice(-KEPT_COMPLAINT_LENGTH)));
-    ssh.on('error', (error) => giveUp(isMissingFile(error) ? 'ssh is missing; install OpenSSH' : messageOf(error)));
+    ssh.on('error', (error) => giveUp(whySshFailed(error)));
     ssh.on('close', (status, signal) => {
       clearTimeout(timer);
       resolve({
@@ -61,6 +60,46 @@ export function runOnHost(host: string, words: readonly string[], seconds: numbe
       });
     });
   });
+}
+
+/**
+ * Runs a command that goes on until it is ended, and resolves to why it failed, if it did. Its lines go to `onLine`;
+ * without that, it has our own input and output, and our terminal if there is one.
+ */
+export async function stayOnHost(
+  host: string,
+  words: readonly string[],
+  onLine?: (line: string) => void,
+): Promise<string | undefined> {
+  const terminal = !onLine && process.stdin.isTTY && process.stdout.isTTY;
+  const options = [terminal ? '-t' : '-T', '-o', `ServerAliveInterval=${CONNECT_SECONDS}`];
+  const ssh = spawn('ssh', [...options, ...argumentsFor(host, words)], {
+    stdio: onLine ? ['ignore', 'pipe', 'pipe'] : ['inherit', 'inherit', 'pipe'],
+  });
+  let complaint = '';
+  ssh.stderr
+    ?.setEncoding('utf8')
+    .on('data', (text: string) => (complaint = (complaint + text).slice(-KEPT_COMPLAINT_LENGTH)));
+  if (onLine && ssh.stdout) createInterface(ssh.stdout).on('line', onLine);
+  const stop = (): void => void ssh.kill();
+  process.setMaxListeners(0).once('SIGTERM', stop).once('SIGINT', stop);
+  process.stdout.setMaxListeners(0).once('error', stop);
+  try {
+    const [status, signal] = (await once(ssh, 'close')) as [number | null, string | null];
+    return status === 0 || ssh.killed ? undefined : causeOf(status ?? signal, complaint);
+  } catch (error) {
+    return whySshFailed(error);
+  }
+}
+
+function argumentsFor(host: string, words: readonly string[]): string[] {
+  // /snap/bin is on the PATH of a login, but not always on that of a command.
+  const command = `exec env PATH="$PATH":/snap/bin questbox ${words.map(shellWord).join(' ')}`;
+  return ['-o', 'BatchMode=yes', '-o', `ConnectTimeout=${CONNECT_SECONDS}`, '--', host, command];
+}
+
+function whySshFailed(error: unknown): string {
+  return isMissingFile(error) ? 'ssh is missing; install OpenSSH' : messageOf(error);
 }
 
 /** The last line is questbox's or ssh's own; banners and warnings come before it. */

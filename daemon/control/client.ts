@@ -58,8 +58,31 @@ export class KioskClient {
     return unwrap(await this.call('GetInstall', job));
   }
 
-  async listGames(): Promise<Record<string, unknown>[]> {
-    return ((await this.call('ListGames')) as unknown[]).map(unwrap);
+  /** Calls a method that gives `aa{sv}`. */
+  async list(member: string): Promise<Record<string, unknown>[]> {
+    return ((await this.call(member)) as unknown[]).map(unwrap);
+  }
+
+  /** Hands on each of the kiosk's signals of that name. `gone` rejects when the kiosk or its bus goes away. */
+  async listen(member: string, heard: (...body: unknown[]) => void): Promise<{ gone: Promise<never> }> {
+    const { connection } = this;
+    const owner = await connection.callBus('GetNameOwner', 's', BUS_NAME);
+    const gone = new Promise<never>((_, reject) => {
+      const leave = (): void => reject(new Error('the kiosk has stopped'));
+      connection.on('closed', leave).on('signal', (signal) => {
+        if (signal.sender === owner && signal.member === member) heard(...signal.readBody());
+        else if (signal.sender === DBUS && signal.member === 'NameOwnerChanged') leave();
+      });
+    });
+    // The caller may be busy with a call, which then fails by itself.
+    gone.catch(() => undefined);
+    for (const rule of [
+      `sender='${BUS_NAME}',member='${member}'`,
+      `sender='${DBUS}',member='NameOwnerChanged',arg0='${BUS_NAME}'`,
+    ]) {
+      await connection.callBus('AddMatch', 's', `type='signal',${rule}`);
+    }
+    return { gone };
   }
 
   async properties(): Promise<Record<string, unknown>> {

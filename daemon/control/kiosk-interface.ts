@@ -3,6 +3,7 @@ import type { Kiosk, KioskStatus } from '../kiosk.js';
 import type { Installer } from '../recipes/installer.js';
 import type { InstallJobs } from '../recipes/jobs.js';
 import { packageVersion } from '../version.js';
+import { INSPECT_METHODS } from './inspect-methods.js';
 import { RECIPE_METHODS } from './recipe-methods.js';
 import { variant } from './wire.js';
 
@@ -24,7 +25,9 @@ export interface Method {
   gives?: Arguments;
   /** Whether every user of the system bus may call it. */
   public?: boolean;
-  run(served: Served, ...args: unknown[]): unknown;
+  /** What it starts lasts until the caller leaves the bus. */
+  lasting?: boolean;
+  run(served: Served & { caller: string }, ...args: unknown[]): unknown;
 }
 
 export interface Property {
@@ -89,14 +92,7 @@ export const METHODS: Record<string, Method> = {
   SendInput: { takes: { step: 's' }, run: ({ kiosk }, step: string) => kiosk.sendInput(step) },
   Save: { takes: { name: 's' }, run: ({ kiosk }, name: string) => kiosk.save(name) },
   Restore: { takes: { name: 's' }, run: ({ kiosk }, name: string) => kiosk.restore(name) },
-  Read: {
-    takes: { path: 's' },
-    gives: { value: 'v' },
-    async run({ kiosk }, path: string) {
-      const value = await kiosk.running('read from').runner.read(path);
-      return variant(typeof value === 'number' ? 'i' : 's', value);
-    },
-  },
+  ...INSPECT_METHODS,
   ...RECIPE_METHODS,
 };
 
@@ -115,6 +111,8 @@ export const SIGNALS = {
   GameStarted: { target: 's' },
   GameStopped: { target: 's', reason: 's' },
   LibraryChanged: {},
+  ValueChanged: { path: 's', value: 'v' },
+  DebugHalted: { where: 's' },
   InstallFinished: { job: 's', state: 's' },
 } satisfies Record<string, Arguments>;
 

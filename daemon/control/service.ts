@@ -3,6 +3,8 @@ import type { Kiosk } from '../kiosk.js';
 import type { Log } from '../log.js';
 import { Authorizer } from './authorize.js';
 import type { Connection } from './connection.js';
+import { Departures } from './departures.js';
+import { valueVariant } from './inspect-methods.js';
 import { KIOSK_PROPERTIES, signatureOf, SIGNALS, type Method, type Served } from './kiosk-interface.js';
 import { BusError, DBUS, ERROR_PREFIX, INTERFACE, OBJECT_PATH, PROPERTIES } from './names.js';
 import { interfacesAt } from './standard-interfaces.js';
@@ -17,6 +19,7 @@ export class Service {
   private readonly served: Promise<Served>;
   private provide: (served: Served) => void = () => undefined;
   private readonly authorizer: Authorizer | undefined;
+  private departures: Departures | undefined;
   private readonly openCalls = new Map<string, number>();
   private readonly announced = new Map<string, unknown>();
 
@@ -38,6 +41,9 @@ export class Service {
     kiosk.on('gameStarted', (target) => this.signal('GameStarted', target));
     kiosk.on('gameStopped', (target, reason) => this.signal('GameStopped', target, reason));
     kiosk.on('libraryChanged', () => this.signal('LibraryChanged'));
+    kiosk.inspection.watches.on('changed', (path, value) => this.signal('ValueChanged', path, valueVariant(value)));
+    kiosk.inspection.on('halted', (where) => this.signal('DebugHalted', where));
+    this.departures = new Departures(this.connection, (caller) => kiosk.inspection.forget(caller));
     installs.on('finished', (job, state) => this.signal('InstallFinished', job, state));
     this.announceProperties(kiosk);
     this.provide(served);
@@ -57,7 +63,12 @@ export class Service {
       const method = findMethod(call);
       const served = await this.served;
       if (!method.public) await this.authorizer?.check(sender, served.kiosk.values.operators);
-      const result = await method.run(served, ...readArguments(call));
+      let result;
+      try {
+        result = await method.run({ ...served, caller: sender }, ...readArguments(call));
+      } finally {
+        if (method.lasting) await this.departures?.follow(sender);
+      }
       if (call.member === 'Set') await this.afterSet?.();
       reply({ type: MessageType.reply, signature: signatureOf(method.gives), body: bodyOf(method, result) });
     } catch (error) {
@@ -92,7 +103,7 @@ export class Service {
       this.emit(PROPERTIES, 'PropertiesChanged', 'sa{sv}as', [INTERFACE, changed, []]);
   }
 
-  private signal(name: keyof typeof SIGNALS, ...body: string[]): void {
+  private signal(name: keyof typeof SIGNALS, ...body: unknown[]): void {
     this.emit(INTERFACE, name, signatureOf(SIGNALS[name]), body);
   }
 

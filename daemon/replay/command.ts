@@ -25,8 +25,13 @@ export async function replayCommand(
   const warn = (message: string): void => void process.stderr.write(`warning: ${message}\n`);
   const audio = wavPath === undefined ? undefined : new WavFile(wavPath);
   const system = new HeadlessSystem({ target: basename(resolve(gameDir)), files, audio, warn });
-  const player = new ReplayPlayer(await createEngine(game.engine, system), system, (file, picture) =>
-    writeFileSync(join(outDir, file), encodePng(picture)),
+  const engine = await createEngine(game.engine, system);
+  if (steps.some(({ step }) => step.verb === 'debug')) await engine.openDebugger?.();
+  const player = new ReplayPlayer(
+    engine,
+    system,
+    (file, picture) => writeFileSync(join(outDir, file), encodePng(picture)),
+    (output) => void (output !== '' && process.stdout.write(`${output.trimEnd()}\n`)),
   );
   try {
     for (const { line, step } of steps) naming(`${scriptPath}: line ${line}`, () => player.perform(step));

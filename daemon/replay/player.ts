@@ -1,7 +1,6 @@
 import { ABGR8888 } from '../../engine/graphics/pixel-format.js';
 import type { Surface } from '../../engine/graphics/surface.js';
 import type { Engine } from '../../engine/system/engine.js';
-import type { System } from '../../engine/system/system.js';
 import type { HeadlessSystem } from '../runners/headless-system.js';
 import { ScriptError, type Step } from './script.js';
 
@@ -10,12 +9,15 @@ export class ReplayPlayer {
   /** Where the script is in time. The game's clock may be a little ahead, since a step is never cut short. */
   private time = 0;
   private running = true;
+  /** The parts of the snapshot that the next `load` takes. */
+  private readonly data: Uint8Array[] = [];
   private readonly snapshots = new Map<string, { state: Uint8Array; lead: number }>();
 
   constructor(
     readonly engine: Engine,
-    readonly system: Pick<HeadlessSystem, 'screen' | 'pushEvent'> & Pick<System, 'clock'>,
+    readonly system: Pick<HeadlessSystem, 'clock' | 'screen' | 'pushEvent'>,
     private readonly onShot?: (file: string, picture: Surface) => void,
+    private readonly onDebug?: (output: string) => void,
   ) {}
 
   /** False once the game has ended by itself. */
@@ -41,12 +43,37 @@ export class ReplayPlayer {
         return this.restore(step.name);
       case 'expect':
         return this.expect(step.path, step.value);
+      case 'debug':
+        return this.debug(step.command);
+      case 'stall':
+        this.time += step.ms;
+        return this.system.clock.stall(step.ms);
+      case 'data':
+        return void this.data.push(step.bytes);
+      case 'load':
+        return this.load(Buffer.concat(this.data.splice(0)), 0);
     }
   }
 
   private wait(ms: number): void {
     this.time += ms;
-    while (this.running && this.system.clock.now() < this.time) this.running = this.engine.step();
+    const { engine } = this;
+    const wasHalted = engine.halt !== undefined;
+    while (this.running && engine.halt === undefined && this.system.clock.now() < this.time)
+      this.running = engine.step();
+    if (engine.halt === undefined) return;
+    // The rest of the wait is not made up for when the game goes on.
+    this.time = this.system.clock.now();
+    if (!wasHalted) this.onDebug?.(engine.halt);
+  }
+
+  /** The engine's debugger must have been opened. */
+  private debug(command: string): void {
+    if (!this.engine.debug) throw new ScriptError('this game has no debugger');
+    const before = this.system.clock.now();
+    const output = this.engine.debug(command);
+    this.time += this.system.clock.now() - before;
+    this.onDebug?.(output);
   }
 
   private snapshot(name: string): void {
@@ -57,8 +84,12 @@ export class ReplayPlayer {
   private restore(name: string): void {
     const snapshot = this.snapshots.get(name);
     if (!snapshot) throw new ScriptError(`no earlier step made a snapshot named "${name}"`);
-    this.engine.restore?.(snapshot.state);
-    this.time = this.system.clock.now() - snapshot.lead;
+    this.load(snapshot.state, snapshot.lead);
+  }
+
+  private load(state: Uint8Array, lead: number): void {
+    this.engine.restore?.(state);
+    this.time = this.system.clock.now() - lead;
     this.running = true;
   }
 

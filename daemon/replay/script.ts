@@ -1,8 +1,11 @@
+import type { Point } from '../../engine/graphics/rect.js';
 import { Modifier, NAMED_KEYS, type InputEvent, type PointerButton } from '../../engine/system/events.js';
+import { attempt } from '../errors.js';
 
 const MAX_LINE_LENGTH = 4096;
 const MAX_WAIT_MS = 24 * 60 * 60 * 1000;
 const MAX_COORDINATE = 9999;
+const BUTTONS: readonly PointerButton[] = ['left', 'middle', 'right'];
 const TYPING_INTERVAL_MS = 120;
 /** Long enough for a game that polls once a cycle to see the pointer arrive, and the button held. */
 const CLICK_INTERVAL_MS = 100;
@@ -15,7 +18,10 @@ export interface TimedEvent {
 
 export type Step =
   | { verb: 'input'; events: TimedEvent[] }
-  | { verb: 'wait'; ms: number }
+  | { verb: 'debug'; command: string }
+  | { verb: 'data'; bytes: Uint8Array }
+  | { verb: 'load' }
+  | { verb: 'wait' | 'stall'; ms: number }
   | { verb: 'shot'; file: string }
   | { verb: 'snapshot' | 'restore'; name: string }
   | { verb: 'expect'; path: string; value: string };
@@ -46,11 +52,21 @@ export function parseStep(source: string): Step | undefined {
   const text = line.slice(word.length).trim();
   // In `type` and `key`, a # may be what is typed.
   if (verb === 'type') return { verb: 'input', events: typing(text) };
+  if (verb === 'event') return { verb: 'input', events: [{ event: parseEvent(text), thenWaitMs: 0 }] };
   const rest = (verb === 'key' ? text : ` ${text}`).replace(/\s#.*/s, '').trim();
   const words = rest.split(/\s+/);
   switch (verb) {
     case 'wait':
-      return { verb, ms: wholeNumber(rest, MAX_WAIT_MS, 'wait MS') };
+    case 'stall':
+      return { verb, ms: wholeNumber(rest, MAX_WAIT_MS, `${verb} MS`) };
+    case 'debug':
+      if (rest === '') throw new ScriptError('usage: debug COMMAND');
+      return { verb, command: rest };
+    case 'data':
+      if (!/^[A-Za-z0-9+/]+={0,2}$/.test(rest)) throw new ScriptError('usage: data BASE64');
+      return { verb, bytes: Buffer.from(rest, 'base64') };
+    case 'load':
+      return { verb };
     case 'key':
       return { verb: 'input', events: keyPress(rest) };
     case 'move':
@@ -70,9 +86,38 @@ export function parseStep(source: string): Step | undefined {
       return { verb, path: words[0], value: rest.slice(words[0].length).trim() };
     default:
       throw new ScriptError(
-        `unknown step "${word}"; use wait, key, type, move, click, press, release, shot, snapshot, restore or expect`,
+        `unknown step "${word}"; use wait, key, type, move, click, press, release, shot, snapshot, restore, expect or debug`,
       );
   }
+}
+
+/** The steps that put a game into a snapshot's state. */
+export function stateSteps(snapshot: Uint8Array): string[] {
+  const chunks =
+    Buffer.from(snapshot)
+      .toString('base64')
+      .match(/.{1,4000}/g) ?? [];
+  return [...chunks.map((chunk) => `data ${chunk}`), 'load'];
+}
+
+export function eventStep(event: InputEvent): string {
+  return `event ${JSON.stringify(event)}`;
+}
+
+function parseEvent(json: string): InputEvent {
+  const { type, key, button, x, y, modifiers } = (attempt(() => JSON.parse(json) as unknown) ?? {}) as Record<
+    string,
+    unknown
+  >;
+  const number = (value: unknown, most: number): number => wholeNumber(String(value), most, 'event JSON');
+  const place = (): Point => ({ x: number(x, MAX_COORDINATE), y: number(y, MAX_COORDINATE) });
+  const known = BUTTONS.find((name) => name === button);
+  const isKey = typeof key === 'string' && (NAMED_KEYS.includes(key) || [...key].length === 1);
+  if (type === 'pointerMove') return { type, ...place() };
+  if ((type === 'keyDown' || type === 'keyUp') && isKey) return { type, key, modifiers: number(modifiers, 7) };
+  if ((type === 'buttonDown' || type === 'buttonUp') && known)
+    return { type, button: known, ...place(), modifiers: number(modifiers, 7) };
+  throw new ScriptError('usage: event JSON, as in event {"type":"keyDown","key":"a","modifiers":0}');
 }
 
 function wholeNumber(word: string | undefined, most: number, usage: string): number {
@@ -113,7 +158,7 @@ function pointing(verb: 'move' | 'click' | 'press' | 'release', words: string[])
   const move: InputEvent = { type: 'pointerMove', x, y };
   if (verb === 'move' && words.length === 2) return [{ event: move, thenWaitMs: 0 }];
   const named = words[2]?.toLowerCase() ?? 'left';
-  const button = (['left', 'middle', 'right'] satisfies PointerButton[]).find((name) => name === named);
+  const button = BUTTONS.find((name) => name === named);
   if (verb === 'move' || words.length > 3 || !button) throw new ScriptError(`usage: ${usage}`);
   const events: TimedEvent[] = [{ event: move, thenWaitMs: CLICK_INTERVAL_MS }];
   const at = { button, x, y, modifiers: 0 };

@@ -23,6 +23,11 @@ export class VirtualClock implements Clock {
     this.sleep(ms);
   }
 
+  /** Time passes that the game has no chance to play, as on a machine that is too busy. */
+  stall(ms: number): void {
+    this.elapsed += ms;
+  }
+
   date(): Date {
     return new Date(2000, 0, 1, 12, 0, 0, this.elapsed);
   }

@@ -10,7 +10,17 @@ export interface VideoMode {
 }
 
 /** How a game stopped without being told to. */
-export type Ending = { kind: 'ended' } | { kind: 'error' | 'hung'; message: string; stack?: string };
+export type Ending =
+  { kind: 'ended' } | { kind: 'error' | 'hung'; message: string; stack?: string; evidence?: Evidence };
+
+/** What is known of a fault in a game's scripts. */
+export interface Evidence {
+  backtrace: string;
+  /** Pixels in `HARDWARE_FORMATS[format]`. */
+  screen: { width: number; height: number; format: number; pixels: Uint8Array };
+  /** A replay script that leads to the fault. */
+  replay: string;
+}
 
 /** What a runner tells the kiosk. Nothing is called before its constructor returns, or after `ended` or `stop`. */
 export interface RunnerListener {
@@ -24,6 +34,26 @@ export interface RunnerListener {
   warning(message: string): void;
   /** The visitor has done something in the game's `ownWindow`. */
   activity?(): void;
+  /** A snapshot that was taken unasked: at the start, after a restore or a use of the saves, and every 25 s of play. */
+  checkpoint?(snapshot: Uint8Array): void;
+  /** What a watched value is: at first, and then when it changes. */
+  value?(path: string, value: number | string): void;
+  /** The debugger has halted the game there, or without a place lets it go on. */
+  halted?(where: string | undefined): void;
+}
+
+/** The way into a game on one of our own engines. */
+export interface Inspector {
+  /** The last that was known, also after the game has stopped. */
+  readonly room: number | undefined;
+  /** Like `Runner.read`, but undefined for a value that is only absent now. */
+  peek(path: string): Promise<number | string | undefined>;
+  /** In place of the paths given before. */
+  watch(paths: readonly string[]): void;
+  debug(line: string): Promise<string>;
+  completeDebug(line: string): Promise<string[]>;
+  /** Lets a halted game go on, and disarms the breakpoints until the next command. */
+  detachDebugger(): void;
 }
 
 /** One run of one game, which starts when the runner is made. A runner throws a `KioskError` for what it cannot do. */
@@ -32,6 +62,7 @@ export interface Runner {
   readonly hosted: boolean;
   /** That program has a window above ours. It sends no frames or sound, and can only be stopped. Settled by `started`. */
   readonly ownWindow?: boolean;
+  readonly inspector?: Inspector;
   input(event: InputEvent): void;
   setPaused(paused: boolean): void;
   setVideoMode(mode: VideoMode): void;

@@ -12,9 +12,13 @@ const MAX_FILES = 1024;
 
 /** One game's saves on disk. The folder is made at the first write. */
 export class SaveFolder implements SaveFiles {
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    private readonly onUse?: () => void,
+  ) {}
 
   list(): string[] {
+    this.onUse?.();
     if (!existsSync(this.folder)) return [];
     const files = readdirSync(this.folder, { withFileTypes: true }).filter((entry) => entry.isFile());
     return files
@@ -53,6 +57,7 @@ export class SaveFolder implements SaveFiles {
   }
 
   private attempt<T>(verb: string, name: string, action: (path: string) => T): T {
+    this.onUse?.();
     try {
       if (!isPlainName(name)) throw new Error('it is not a plain file name');
       return action(join(this.folder, name));

@@ -123,6 +123,7 @@ export class Shell {
   noteActivity(): void {
     const wasOn = this.kiosk.visit.isOn;
     this.kiosk.visit.isOn = true;
+    this.kiosk.session?.noteVisitor(this.parts.scheduler.now());
     this.idle.noteActivity();
     if (!wasOn) this.idle.review();
   }

@@ -8,7 +8,7 @@ import { isHost, shellWord } from '#daemon/cli/ssh';
 import { ROOT } from '../../tools/setup/commands.js';
 import { Machine } from '../support/daemon.js';
 import { Picture } from '../support/picture.js';
-import { atEnd, missingPrograms, run } from '../support/processes.js';
+import { atEnd, missingPrograms, run, start } from '../support/processes.js';
 import { noSshd, SshNetwork } from '../support/sshd.js';
 
 const lines = (text) => text.trim().split('\n').sort();
@@ -61,6 +61,20 @@ t.test('two kiosks through sshd on loopback', { skip: noSshd || missingPrograms(
     const { status, stdout } = await onBoth('play', 'testcard');
     t.same([status, lines(stdout)], [0, [`${foyer.host}: ok`, `${hall.host}: ok`]]);
     for (const { machine } of [hall, foyer]) t.has(await machine.json('status'), { CurrentGame: 'testcard' });
+  });
+
+  await t.test('watch and debug stay connected', async (t) => {
+    await onBoth('play', 'little-light');
+    const stay = (args, options) =>
+      start(t, [process.execPath, `${ROOT}/bin/questbox`, ...args], { env: operator.env, ...options });
+    const watcher = stay(['--host', hall.host, '--host', foyer.host, 'watch', 'score']);
+    await watcher.until('a line from each', () => lines(watcher.stdout).length === 2);
+    const heard = lines(watcher.stdout).map((line) => JSON.parse(line));
+    t.same(heard.map(({ host, value }) => `${host} ${value}`).sort(), [`${foyer.host} 0`, `${hall.host} 0`]);
+    const prompt = stay(['--host', hall.host, 'debug'], { stdio: 'pipe' });
+    prompt.child.stdin.end('bt\n');
+    t.match([await prompt.ended, prompt.stdout], [{ status: 0 }, /littleLight::play/]);
+    await onBoth('play', 'testcard');
   });
 
   await t.test('data, as lines and as JSON', async (t) => {

@@ -4,6 +4,8 @@ import type { Calls, Request, WorkerMessage } from './protocol.js';
 
 /** The calls that leave the engine alone, and so need not wait for its step to end. */
 const AT_ANY_TIME: readonly (keyof Calls)[] = ['capture'];
+/** These only tell the game something, and are never too late. */
+const NEVER_STALE: readonly (keyof Calls)[] = ['watch', 'detachDebugger'];
 /** A game stays in one step for as long as a transition or a shake lasts. */
 const MAX_DEFERRAL_MS = 2000;
 
@@ -12,6 +14,7 @@ export class CallDesk {
   /** Set once the engine exists. */
   calls: Calls | undefined;
   private deferred: { request: Request; expires: number }[] = [];
+  private isAnswering = false;
 
   constructor(
     private readonly port: MessagePort,
@@ -20,7 +23,15 @@ export class CallDesk {
 
   /** While true, a paused game must play on to the end of its step. */
   get needsStepToEnd(): boolean {
-    return this.deferred.some(({ expires }) => expires > performance.now());
+    return this.isAnswering || this.deferred.some(({ expires }) => expires > performance.now());
+  }
+
+  get awaitsDebugger(): boolean {
+    return this.deferred.some(({ request }) => request.name === 'debug' || request.name === 'completeDebug');
+  }
+
+  get hasDeferred(): boolean {
+    return this.deferred.length > 0;
   }
 
   receive(): void {
@@ -32,13 +43,14 @@ export class CallDesk {
   }
 
   /** Only between steps. A call that has waited too long is refused, lest it act when nobody expects it. */
-  answerDeferred(): void {
+  answerDeferred(now: number): void {
     if (this.deferred.length === 0) return;
-    const now = performance.now();
+    this.isAnswering = true;
     for (const { request, expires } of this.deferred.splice(0)) {
-      if (expires > now) this.answer(request);
+      if (expires > now || NEVER_STALE.includes(request.name)) this.answer(request);
       else this.post({ type: 'reply', id: request.id, error: 'the game is busy; try again' });
     }
+    this.isAnswering = false;
   }
 
   private answer({ id, name, args }: Request): void {

@@ -12,7 +12,7 @@ export interface LinkMemory {
   frame: SharedArrayBuffer;
 }
 
-const [BELL, PAUSED, FORMAT, MAX_FPS, BEATS, WAITING, CONTROL_WORDS] = [0, 1, 2, 3, 4, 5, 6];
+const [BELL, PAUSED, FORMAT, MAX_FPS, BEATS, WAITING, ROOM, CONTROL_WORDS] = [0, 1, 2, 3, 4, 5, 6, 7];
 
 /** The memory that the main thread and a game's worker share. Each side makes its own `Link` over it. */
 export class Link {
@@ -49,6 +49,16 @@ export class Link {
     Atomics.store(this.words, FORMAT, HARDWARE_FORMATS.indexOf(format));
     Atomics.store(this.words, MAX_FPS, maxFps);
     this.ring();
+  }
+
+  /** Where the game last was, which can be read after its thread has ended. */
+  get room(): number | undefined {
+    const word = Atomics.load(this.words, ROOM);
+    return word === 0 ? undefined : word >> 1;
+  }
+
+  set room(room: number) {
+    Atomics.store(this.words, ROOM, (room << 1) | 1);
   }
 
   /** How often the bell has rung. Read it before looking for work, and pass it to `wait`, so that no ring is missed. */

@@ -3,7 +3,7 @@ import type { EngineId } from '../../../engine/engines.js';
 import type { KnownWord } from '../../../engine/system/engine.js';
 import type { ErrorCode } from '../../errors.js';
 import type { Wishes } from '../engine-options.js';
-import type { Ending } from '../runner.js';
+import type { Ending, Evidence } from '../runner.js';
 import type { LinkMemory } from './link.js';
 
 export interface GameToRun {
@@ -26,9 +26,13 @@ export interface WorkerSetup {
 
 /** What the main thread can ask of a running game. Arguments and results are copied between threads. */
 export interface Calls {
-  /** Pixels in `HARDWARE_FORMATS[format]`. */
-  capture: () => { width: number; height: number; format: number; pixels: Uint8Array };
+  capture: () => Evidence['screen'];
   read: (path: string) => number | string;
+  peek: (path: string) => number | string | undefined;
+  watch: (paths: readonly string[]) => void;
+  debug: (line: string) => string;
+  completeDebug: (line: string) => string[];
+  detachDebugger: () => void;
   words: () => KnownWord[];
   snapshot: () => Uint8Array;
   restore: (snapshot: Uint8Array, name: string) => void;
@@ -48,6 +52,9 @@ export interface Request {
 
 export type WorkerMessage =
   | { type: 'frame' }
+  | { type: 'value'; path: string; value: number | string }
+  | { type: 'checkpoint'; snapshot: Uint8Array }
+  | { type: 'halt'; where: string | undefined }
   | { type: 'warning'; message: string }
   | { type: 'sound'; samples: Int16Array }
   | ({ type: 'reply'; id: number } & Reply)

@@ -6,7 +6,7 @@ import type { DemoSystem } from './demo-system.js';
 import type { WorkerSystem } from './worker-system.js';
 
 /** The steps that check or record are for tests. */
-const DEMO_VERBS = ['wait', 'input', 'snapshot', 'restore'];
+const DEMO_VERBS = ['wait', 'input', 'stall', 'snapshot', 'restore', 'data', 'load'];
 
 export async function playDemo(system: DemoSystem, id: EngineId, script: string): Promise<void> {
   const steps = readScript(script);
@@ -18,5 +18,5 @@ export async function playDemo(system: DemoSystem, id: EngineId, script: string)
 export async function playVideo(system: WorkerSystem, fileName: string): Promise<void> {
   const { VideoEngine } = await import('../../../engine/video/video-engine.js');
   const engine = new VideoEngine(system, fileName);
-  while (engine.step()) system.betweenSteps();
+  while (engine.step()) system.keepPace();
 }

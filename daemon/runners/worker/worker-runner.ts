@@ -4,7 +4,7 @@ import { Surface } from '../../../engine/graphics/surface.js';
 import type { KnownWord } from '../../../engine/system/engine.js';
 import type { InputEvent } from '../../../engine/system/events.js';
 import { KioskError, messageOf } from '../../errors.js';
-import type { Ending, Runner, RunnerListener, VideoMode } from '../runner.js';
+import type { Ending, Inspector, Runner, RunnerListener, VideoMode } from '../runner.js';
 import { CHECK_INTERVAL_MS, HangDetector } from './hang-detector.js';
 import { HARDWARE_FORMATS, Link } from './link.js';
 import type { Calls, GameToRun, Reply, Request, WorkerMessage, WorkerSetup } from './protocol.js';
@@ -13,13 +13,16 @@ import type { Calls, GameToRun, Reply, Request, WorkerMessage, WorkerSetup } fro
 const FIRST_FRAME_CHECKS = 20;
 const CALL_TIMEOUT_MS = 10_000;
 const MAX_OPEN_CALLS = 16;
+/** The id of a request whose reply nobody waits for. */
+const NO_REPLY = 0;
 /** A thread that is stuck in a system call cannot be ended, and must not hold up the next game. */
 const STOP_TIMEOUT_MS = 500;
 const HEAP_LIMITS = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 8 };
 
 /** Runs one of our own engines in a worker thread. */
-export class WorkerRunner implements Runner {
+export class WorkerRunner implements Runner, Inspector {
   readonly hosted = false;
+  readonly inspector: Inspector = this;
   private readonly link = new Link();
   private readonly requests = new MessageChannel();
   private readonly worker: Worker;
@@ -69,6 +72,30 @@ export class WorkerRunner implements Runner {
     return this.call('read', path);
   }
 
+  get room(): number | undefined {
+    return this.link.room;
+  }
+
+  peek(path: string): Promise<number | string | undefined> {
+    return this.call('peek', path);
+  }
+
+  watch(paths: readonly string[]): void {
+    this.post({ id: NO_REPLY, name: 'watch', args: [paths] });
+  }
+
+  debug(line: string): Promise<string> {
+    return this.call('debug', line);
+  }
+
+  completeDebug(line: string): Promise<string[]> {
+    return this.call('completeDebug', line);
+  }
+
+  detachDebugger(): void {
+    this.post({ id: NO_REPLY, name: 'detachDebugger', args: [] });
+  }
+
   words(): Promise<KnownWord[]> {
     return this.call('words');
   }
@@ -94,13 +121,17 @@ export class WorkerRunner implements Runner {
         if (error === undefined) resolve(result as ReturnType<Calls[Name]>);
         else reject(new KioskError(code, error));
       });
-      this.requests.port1.postMessage({ id, name, args } satisfies Request);
-      this.link.ring();
+      this.post({ id, name, args });
     });
   }
 
   stop(): Promise<void> {
     return (this.stopping ??= this.terminate());
+  }
+
+  private post(request: Request): void {
+    this.requests.port1.postMessage(request);
+    this.link.ring();
   }
 
   private async terminate(): Promise<void> {
@@ -116,6 +147,9 @@ export class WorkerRunner implements Runner {
     if (message.type === 'frame') setImmediate(() => this.showFrame());
     else if (message.type === 'sound') this.listener.sound(message.samples);
     else if (message.type === 'reply') this.openCalls.get(message.id)?.(message);
+    else if (message.type === 'value') this.listener.value?.(message.path, message.value);
+    else if (message.type === 'checkpoint') this.listener.checkpoint?.(message.snapshot);
+    else if (message.type === 'halt') this.listener.halted?.(message.where);
     else if (message.type === 'warning') this.listener.warning(message.message);
     else setImmediate(() => this.end(message.ending));
   }

@@ -2,23 +2,26 @@ import { Mixer } from '../../../engine/audio/mixer.js';
 import type { EngineOptions } from '../../../engine/system/options.js';
 import { Screen } from '../../../engine/system/screen.js';
 import type { InputEvent } from '../../../engine/system/events.js';
-import type { Clock, GameFiles, SaveFiles, System } from '../../../engine/system/system.js';
+import type { GameFiles, SaveFiles, System } from '../../../engine/system/system.js';
 import { FramePacer } from '../../display/frame-pacer.js';
 import { engineOptionsOf } from '../engine-options.js';
 import { GameFolder } from '../game-folder.js';
 import { SaveFolder } from '../save-folder.js';
 import type { CallDesk } from './call-desk.js';
 import type { Link } from './link.js';
+import { PacedClock } from './paced-clock.js';
 import type { GameToRun, WorkerMessage } from './protocol.js';
 import { SoundBatcher } from './sound-batcher.js';
 
 const MAX_QUEUED_EVENTS = 1024;
+/** Less than the sound that is queued ahead. */
+const MAX_LAG_MS = 50;
 const MAX_WARNINGS = 100;
 const NO_FILES: GameFiles = { list: () => [], read: () => undefined };
 
 /**
  * The System of a game in a worker. The worker has no event loop, so all its housekeeping (input, the cursor,
- * held-back frames, calls, the pause) is done whenever the engine sleeps, polls or ends a step.
+ * held-back frames, calls, the pause) is done whenever the engine sleeps or ends a step.
  */
 export class WorkerSystem implements System {
   readonly target: string;
@@ -28,16 +31,13 @@ export class WorkerSystem implements System {
   readonly options: EngineOptions;
   readonly mixer = new Mixer(new SoundBatcher((samples) => this.post({ type: 'sound', samples })));
   readonly seed: number = Math.floor(Math.random() * 2 ** 32);
-  readonly clock: Clock = {
-    now: () => performance.now() - this.timeZero,
-    sleep: (ms) => this.sleep(ms, false),
-    sleepUntilInput: (ms) => this.sleep(ms, true),
-    date: () => new Date(),
-  };
+  readonly clock: PacedClock = new PacedClock((until, from) => this.block(until, from), true);
+  /** Called whenever the game looks into its save folder. */
+  onSavesUsed: (() => void) | undefined;
 
-  /** Moves on by the length of each pause. */
-  private timeZero = performance.now();
-  private readonly events: InputEvent[] = [];
+  /** What the game can poll. Input joins it only between steps, where a replay can put it too. */
+  readonly unreadInput: InputEvent[] = [];
+  private arrived: InputEvent[] = [];
   private readonly pacer = new FramePacer();
   private readonly warnings = new Set<string>();
   private ringsSeen = -1;
@@ -53,7 +53,7 @@ export class WorkerSystem implements System {
   ) {
     this.target = game.target;
     this.files = game.path === '' ? NO_FILES : new GameFolder(game.path);
-    this.saves = new SaveFolder(game.saveFolder);
+    this.saves = new SaveFolder(game.saveFolder, () => this.onSavesUsed?.());
     this.options = engineOptionsOf(game.wishes);
     this.mode = link.videoMode;
     this.screen = new Screen({
@@ -69,8 +69,7 @@ export class WorkerSystem implements System {
   }
 
   pollEvent(): InputEvent | undefined {
-    this.takeNews();
-    return this.events.shift();
+    return this.unreadInput.shift();
   }
 
   warn(message: string): void {
@@ -80,58 +79,71 @@ export class WorkerSystem implements System {
     this.post({ type: 'warning', message: message + last });
   }
 
-  /** Runs the calls that waited for the step to end, and blocks while the game is paused. */
-  betweenSteps(): void {
-    this.link.beat();
-    this.takeNews();
-    this.desk.answerDeferred();
-    this.offerFrame();
-    while (this.link.paused) {
-      this.sitOutPause();
-      this.desk.answerDeferred();
-    }
+  /** Lets the game poll the input that has come, and returns it. */
+  deliverInput(): readonly InputEvent[] {
+    if (this.arrived.length === 0) return this.arrived;
+    const events = this.arrived.slice(0, MAX_QUEUED_EVENTS - this.unreadInput.length);
+    this.arrived = [];
+    this.unreadInput.push(...events);
+    return events;
   }
 
-  protected sleep(ms: number, untilInput: boolean): void {
-    const deadline = this.clock.now() + (ms > 0 ? ms : 0);
+  /** When the game is too far behind to catch up, its clock jumps. Returns by how much. */
+  keepPace(): number {
+    const lagMs = Math.floor(this.clock.lagMs);
+    if (lagMs <= MAX_LAG_MS) return 0;
+    this.clock.stall(lagMs);
+    return lagMs;
+  }
+
+  /** Between steps: if the game is `held`, waits for news with the clock stopped. Returns `held`. */
+  restIf(held: boolean): boolean {
+    this.link.beat();
+    const frameDelay = this.offerFrame();
+    if (held) this.standStill(frameDelay);
+    return held;
+  }
+
+  protected block(until: () => number, inputFrom?: () => number): void {
     this.link.beat();
     for (;;) {
       this.takeNews();
-      if (this.link.paused) this.sitOutPause();
       const frameDelay = this.offerFrame();
-      const left = deadline - this.clock.now();
-      if (left <= 0 || (untilInput && this.events.length > 0)) return;
+      // A call needs the engine between steps, so even a paused game plays on to there.
+      if (this.link.paused && !this.desk.needsStepToEnd) {
+        this.standStill(frameDelay);
+        continue;
+      }
+      const left = (inputFrom && this.arrived.length > 0 ? inputFrom() : until()) - performance.now();
+      if (left <= 0) return;
       this.link.wait(this.ringsSeen, Math.min(left, frameDelay));
     }
   }
 
-  /** Blocks, with the clock stopped, until the pause ends or a call needs the engine between steps. */
-  private sitOutPause(): void {
+  private standStill(atMostMs: number): void {
     const start = performance.now();
-    for (this.takeNews(); this.link.paused && !this.desk.needsStepToEnd; this.takeNews()) {
-      this.link.wait(this.ringsSeen, this.offerFrame());
-    }
-    this.timeZero += performance.now() - start;
+    this.link.wait(this.ringsSeen, atMostMs);
+    this.clock.postpone(performance.now() - start);
   }
 
-  private takeNews(): void {
+  takeNews(): void {
     const { rings } = this.link;
     if (rings === this.ringsSeen) return;
     this.ringsSeen = rings;
     const mode = this.link.videoMode;
     this.frameIsStale ||= mode.format !== this.mode.format;
     this.mode = mode;
-    for (let event = this.link.input.shift(); event; event = this.link.input.shift()) this.queue(event);
+    for (let event = this.link.input.shift(); event; event = this.link.input.shift()) this.receive(event);
     this.desk.receive();
   }
 
-  protected queue(event: InputEvent): void {
+  protected receive(event: InputEvent): void {
     if ('x' in event) {
       if (this.screen.movePointer(event.x, event.y)) this.frameIsStale = true;
       Object.assign(event, this.screen.pointer);
     }
-    if (event.type === 'pointerMove' && this.events.at(-1)?.type === 'pointerMove') this.events.pop();
-    if (this.events.length < MAX_QUEUED_EVENTS) this.events.push(event);
+    if (event.type === 'pointerMove' && this.arrived.at(-1)?.type === 'pointerMove') this.arrived.pop();
+    if (this.arrived.length < MAX_QUEUED_EVENTS) this.arrived.push(event);
   }
 
   /** Sends the picture if it changed and the cap allows. Returns how soon to try again. */

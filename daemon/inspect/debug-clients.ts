@@ -1,0 +1,35 @@
+import type { Inspector } from '../runners/runner.js';
+import { sleep, type Coroutine, type Process, type Scheduler } from '../shell/scheduler.js';
+
+/** A client whose SSH connection has dropped may stay on the bus for hours. */
+const LONGEST_HALT_MS = 10 * 60_000;
+
+/** Who uses the debugger, so that the game goes on once nobody does. */
+export class DebugClients {
+  private readonly clients = new Set<string>();
+  private patience: Process | undefined;
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    private readonly inspector: () => Inspector | undefined,
+  ) {}
+
+  heardFrom(client: string): void {
+    this.clients.add(client);
+    if (this.patience?.alive) this.setHalted(true);
+  }
+
+  remove(client: string): void {
+    if (this.clients.delete(client) && this.clients.size === 0) this.inspector()?.detachDebugger();
+  }
+
+  setHalted(halted: boolean): void {
+    this.patience?.kill();
+    if (halted) this.patience = this.scheduler.start(this.giveUp());
+  }
+
+  private *giveUp(): Coroutine {
+    yield* sleep(this.clients.size > 0 ? LONGEST_HALT_MS : 0);
+    this.inspector()?.detachDebugger();
+  }
+}
