@@ -32,6 +32,8 @@ export interface AudioSink {
 export class Mixer {
   /** There is one when the operator's SoundFont has been loaded. */
   synthesizer: Synthesizer | undefined;
+  /** Exchanges left and right. */
+  reversed = false;
   private readonly sources = new Map<AudioSource, SoundType>();
   private readonly volumes: Record<SoundType, number> = { music: 1, effects: 1, speech: 1 };
   private block = new Float32Array();
@@ -76,8 +78,9 @@ export class Mixer {
       const volume = this.volumes[type];
       if (!source.render(block, side)) continue;
       for (let at = 0; at < frames; at++) {
-        sum[at * CHANNELS] += (block[at] + side[at]) * volume;
-        sum[at * CHANNELS + 1] += (block[at] - side[at]) * volume;
+        const spread = this.reversed ? -side[at] : side[at];
+        sum[at * CHANNELS] += (block[at] + spread) * volume;
+        sum[at * CHANNELS + 1] += (block[at] - spread) * volume;
       }
       block.fill(0);
       side.fill(0);

@@ -8,6 +8,7 @@ import { AdlibDriver } from './adlib-driver.js';
 import { DRUM_CHANNEL, type SongEvent } from './events.js';
 import { GeneralMidi } from './midi/general-midi.js';
 import { STANDARD_MAP, suits } from './midi/instrument-map.js';
+import { isMuted } from './overrides.js';
 import { Device, type Song } from './song.js';
 
 /** Makes an SCI0 song heard: its notes on the AdLib or in General MIDI, or its recording. Nothing here affects the game. */
@@ -48,6 +49,7 @@ export class SongOutput {
   }
 
   perform(event: SongEvent): void {
+    if (isMuted(this.mixer, event)) return;
     if (!this.midiChannels) this.adlib?.perform(event);
     else if (this.midiChannels.includes(event.status & 0x0f)) this.midi?.send(event);
   }

@@ -5,26 +5,21 @@ import type { Resources } from '../../resource/resources.js';
 import { ChannelState } from '../channel-state.js';
 import { BEND_CENTRE, CHANNEL_COUNT, Control, DRUM_CHANNEL, endsNote, MAX_VALUE, MAX_VOLUME } from '../events.js';
 import { startsNote, Status, type MidiMessage } from '../events.js';
+import { overridden, type OverriddenInstrument } from '../overrides.js';
 import type { TrackDevice } from '../tracks/device.js';
-import {
-  PLAIN_MAP,
-  readInstrumentMap,
-  STANDARD_MAP,
-  type InstrumentMap,
-  type MappedInstrument,
-} from './instrument-map.js';
+import { PLAIN_MAP, readInstrumentMap, STANDARD_MAP, type InstrumentMap } from './instrument-map.js';
 import { readMt32Map } from './mt32-map.js';
 
 const [MT32_PATCH, GENERAL_MIDI_PATCH] = [1, 4];
 /** The driver that fan games bring for songs which are General MIDI as they stand. */
 const FAN_DRIVER = 'gm.drv';
 const CENTRE = 64;
-const Parameter = { high: 101, low: 100, value: 6 } as const;
+const Parameter = { high: 101, low: 100, value: 6, fineValue: 38 } as const;
 const PASSED_ON: number[] = [Control.modulation, Control.pedal];
 
 interface Channel {
   map: InstrumentMap;
-  instrument: MappedInstrument | null | undefined;
+  instrument: OverriddenInstrument | null | undefined;
   volume: number;
   /** What each key that is down has become, since the instrument may change before it is let go. */
   notes: Map<number, number>;
@@ -46,7 +41,7 @@ export class GeneralMidi implements TrackDevice {
   private volume = MAX_VOLUME;
 
   constructor(
-    mixer: Mixer,
+    private readonly mixer: Mixer,
     private readonly synthesizer: Synthesizer,
     resources: Resources,
   ) {
@@ -102,6 +97,8 @@ export class GeneralMidi implements TrackDevice {
   }
 
   private strike(channel: number, { map, instrument, notes }: Channel, key: number, velocity: number): void {
+    if (instrument?.drum !== undefined)
+      return this.synthesizer.send(Status.noteOn | DRUM_CHANNEL, instrument.drum, velocity);
     const note = channel === DRUM_CHANNEL ? map.drums[key] : instrument && withinKeyboard(key + instrument.shift);
     if (note === undefined || note === null) return;
     notes.set(key, note);
@@ -120,14 +117,20 @@ export class GeneralMidi implements TrackDevice {
   }
 
   private choose(channel: number, settings: Channel, program: number): void {
-    settings.instrument = channel === DRUM_CHANNEL ? undefined : settings.map.instruments[program];
+    settings.instrument =
+      channel === DRUM_CHANNEL ? undefined : overridden(this.mixer, program, settings.map.instruments[program]);
     this.sendVolume(channel, settings);
     if (!settings.instrument) return;
     this.synthesizer.send(Status.program | channel, settings.instrument.program, 0);
-    // Registered parameter 0 is the range of the pitch wheel.
+    // Registered parameter 0 is the range of the pitch wheel, and 1 its fine tuning.
     this.control(channel, Parameter.high, 0);
     this.control(channel, Parameter.low, 0);
     this.control(channel, Parameter.value, settings.instrument.bendRange);
+    const { fineTuning } = settings.instrument;
+    if (fineTuning === undefined) return;
+    this.control(channel, Parameter.low, 1);
+    this.control(channel, Parameter.value, (BEND_CENTRE + fineTuning) >> 7);
+    this.control(channel, Parameter.fineValue, (BEND_CENTRE + fineTuning) & 0x7f);
   }
 
   private sendVolume(channel: number, { map, instrument, volume }: Channel): void {

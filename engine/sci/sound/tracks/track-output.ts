@@ -16,6 +16,7 @@ import {
 } from '../events.js';
 import { GeneralMidi } from '../midi/general-midi.js';
 import { PLAIN_MAP, suits, type InstrumentMap } from '../midi/instrument-map.js';
+import { isMuted as isMutedByDebugger } from '../overrides.js';
 import { AdlibDevice } from './adlib-device.js';
 import { allocate, type Claim } from './allocation.js';
 import type { TrackDevice } from './device.js';
@@ -213,6 +214,7 @@ export class TrackOutput {
   }
 
   private play(part: Part, message: MidiMessage): void {
+    if (isMutedByDebugger(this.system.mixer, message)) return;
     const control = (message.status & 0xf0) === Status.control ? message.a : undefined;
     if (control === Control.mute) part.isMuted = message.b !== 0;
     else if (control === Control.voices) part.voices = message.b & 0x0f;
