@@ -3,17 +3,17 @@ import type { Game } from './game.js';
 import { fromDosText } from './resource/code-page.js';
 import { textOf } from './resource/reader.js';
 import { Symbols } from './symbols.js';
-import { decodeRoutine } from './vm/decode.js';
+import { decodeRoutine, type Decoded } from './vm/decode.js';
 import { signed } from './vm/heap.js';
 import type { Method, SciObject, Shape } from './vm/object.js';
 
 /**
- * Games number their globals as they like, so each is found in the code of the game object's root class: it is the
- * first that `method` stores to, after the given instruction if one is named. Failing that it is where Sierra kept it.
+ * Games number their globals as they like, so each is found in the code of the game object's root class, as one that
+ * `method` stores to. Failing that it is where Sierra kept it.
  */
 const GLOBALS = new Map([
-  ['room', { method: 'newRoom', after: 'lap', usual: 11 }],
-  ['score', { method: 'changeScore', after: undefined, usual: 15 }],
+  ['room', { method: 'newRoom', find: roomGlobalIn, usual: 11 }],
+  ['score', { method: 'changeScore', find: (code: Decoded[]) => globalsStored(code).at(0), usual: 15 }],
 ]);
 const EGO_GLOBAL = 0;
 const MAX_PATH_LENGTH = 256;
@@ -47,13 +47,13 @@ export function globalNamed(game: Game, name: string): number | undefined {
   for (let shape: Shape | undefined = game.gameObject.shape; shape; shape = shape.parent) {
     original = shape.methods.get(game.selectors.find(wanted.method) ?? -1) ?? original;
   }
-  return (original && firstGlobalStored(original, wanted.after)) ?? wanted.usual;
+  return (original && wanted.find(decodeRoutine(original))) ?? wanted.usual;
 }
 
 function compile(game: Game, path: string): Reader {
   if (path.length > MAX_PATH_LENGTH) throw new GameError(`a path has at most ${MAX_PATH_LENGTH} characters`);
   const [head, ...properties] = path.split('.');
-  const index = head === 'global' ? globalIndex(path, properties.shift()) : globalNamed(game, head);
+  const index = head === 'global' ? globalIndex(game, path, properties.shift()) : globalNamed(game, head);
   if ([head, ...properties].includes('')) throw namesNothing(path);
   const first = index === undefined ? objectReader(game, path, head, properties.at(0)) : globalReader(index);
   return properties.reduce((owner, property) => propertyReader(game, path, owner, property), first);
@@ -63,8 +63,10 @@ function namesNothing(path: string): GameError {
   return new GameError(`"${path}" names nothing; use room, score, global.N, ego.PROPERTY or OBJECT.PROPERTY`);
 }
 
-function globalIndex(path: string, text = ''): number {
+function globalIndex({ memory }: Game, path: string, text = ''): number {
   if (!/^\d{1,4}$/.test(text)) throw namesNothing(path);
+  const { localCount } = memory.script(0);
+  if (Number(text) >= localCount) throw new GameError(`in "${path}", the game has only ${localCount} globals, from 0`);
   return Number(text);
 }
 
@@ -135,7 +137,21 @@ function isInSomeScript(game: Game, name: string): boolean {
   });
 }
 
-function firstGlobalStored(method: Method, after: string | undefined): number | undefined {
-  const routine = decodeRoutine(method);
-  return routine.find(({ name }, at) => name === 'sag' && (!after || routine[at - 1]?.name === after))?.operands[0];
+/**
+ * The global whose old value is kept, as the last room, before it is stored to. The first to be given the argument is
+ * less sure: in early games that is the room which has only been asked for.
+ */
+function roomGlobalIn(code: Decoded[]): number | undefined {
+  const isKept = ({ name, operands }: Decoded, at: number): boolean =>
+    name === 'lag' && code[at + 1]?.name === 'sag' && globalsStored(code.slice(at + 2)).includes(operands[0]);
+  const given = code.filter((_, at) => code[at - 1]?.name === 'lap');
+  const kept = code.filter(isKept).map(({ operands }) => operands[0]);
+  // `(= room (= nextRoom argument))` gives it to two.
+  const alsoGiven = code.filter((_, at) => code[at - 2]?.name === 'lap' && code[at - 1].name === 'sag');
+  const candidates = globalsStored([...given, ...alsoGiven]);
+  return candidates.find((global) => kept.includes(global)) ?? candidates.at(0);
+}
+
+function globalsStored(code: Decoded[]): number[] {
+  return code.flatMap(({ name, operands }) => (name === 'sag' ? operands[0] : []));
 }

@@ -25,7 +25,7 @@ export class BadOperand extends GameError {}
 
 /** Decimal, or hexadecimal after `0x` or `$`. */
 export function parseNumber(text: string): number | undefined {
-  if (/^-?\d{1,9}$/.test(text)) return Number(text);
+  if (/^-?\d{1,10}$/.test(text)) return Number(text);
   const digits = /^(?:0x|\$)([\da-f]{1,8})$/i.exec(text)?.[1];
   return digits === undefined ? undefined : parseInt(digits, 16);
 }

@@ -26,10 +26,11 @@ export interface Debuggee {
 /** Runs the operator's commands on a game, between its steps. */
 export class Debugger {
   readonly stepper = new Stepper();
-  /** What `set` changes. */
-  readonly variables = { max_lines: 5000 };
+  maxLines = 5000;
   /** What the commands have changed for the eye or the ear alone, and how to take it back. */
   readonly undoOnDetach = new Map<string, () => void>();
+  /** The same for changes that a restart or a restore ends by itself. */
+  readonly undoInRun = new Map<string, () => void>();
   /** Stops the game at its next step. */
   failure: Error | undefined;
 
@@ -37,7 +38,8 @@ export class Debugger {
 
   execute(line: string): string {
     if (line.length > MAX_LINE_LENGTH) throw new GameError(`a command has at most ${MAX_LINE_LENGTH} characters`);
-    const words = line.split(/\s+/).filter((word) => word !== '');
+    // Quotes hold together the name of an object that has a space in it.
+    const words = (line.match(/(?:"[^"]*"|\S)+/g) ?? []).map((word) => word.replaceAll('"', ''));
     if (words.length === 0) return '';
     const name = COMMANDS.has(words.slice(0, 2).join(' ')) ? words.splice(0, 2).join(' ') : words.splice(0, 1)[0];
     const command = COMMANDS.get(name);
@@ -62,13 +64,16 @@ export class Debugger {
     if (attached) return;
     this.stepper.resume();
     this.stepper.log.areas.clear();
-    for (const undo of this.undoOnDetach.values()) undo();
-    this.undoOnDetach.clear();
+    for (const changes of [this.undoOnDetach, this.undoInRun]) {
+      for (const undo of changes.values()) undo();
+      changes.clear();
+    }
   }
 
   /** The game has been restarted or restored. If it was halted it stays so, in its new place. */
   noteNewRun(): void {
     this.failure = undefined;
+    this.undoInRun.clear();
     if (this.stepper.halt !== undefined) this.stepper.stop(this.engine.game, 'stopped');
   }
 
@@ -104,7 +109,7 @@ export class Debugger {
     for (const line of lines) {
       const text = printable(line);
       room -= text.length + 1;
-      if (room < 0 || kept.length >= this.variables.max_lines) {
+      if (room < 0 || kept.length >= this.maxLines) {
         kept.push(`(cut after ${kept.length} lines)`);
         break;
       }

@@ -1,8 +1,17 @@
 import { GameError } from '../../../system/engine.js';
 import { BadOperand, type Command, type Commands } from '../command.js';
 import { breakpointCommands, machineCommands, steppingCommands } from './execution.js';
+import { gameCommands, logCommands } from './game.js';
+import { drawingCommands, sceneCommands } from './graphics.js';
+import { listCommand } from './listing.js';
+import { heapCommands, objectCommands } from './objects.js';
+import { parserCommands } from './parser.js';
+import { resourceCommands } from './resources.js';
+import { soundCommands } from './sound.js';
+import { variableCommands } from './variables.js';
 
 const helpCommands: Commands = {
+  list: listCommand(() => COMMANDS.keys()),
   help: {
     usage: '[COMMAND...]',
     summary: 'List the commands, or explain one',
@@ -20,16 +29,35 @@ export const TOPICS: Record<string, Commands> = {
   Stepping: steppingCommands,
   Breakpoints: breakpointCommands,
   'The machine': machineCommands,
+  Variables: variableCommands,
+  Objects: objectCommands,
+  'The heap': heapCommands,
+  Resources: resourceCommands,
+  'The parser': parserCommands,
+  'The scene': sceneCommands,
+  Drawing: drawingCommands,
+  Sound: soundCommands,
+  Logs: logCommands,
+  'The game': gameCommands,
   Help: helpCommands,
 };
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.values(TOPICS).flatMap(Object.entries));
 
 /** Commands of FreeSCI's debugger that have no meaning here, and why. */
-export const MEANINGLESS: ReadonlyMap<string, string> = new Map();
+export const MEANINGLESS: ReadonlyMap<string, string> = new Map([
+  ...['log_heap', 'stats', 'log_unfreed', 'verify', 'debug', 'mark', 'chmark', 'print'].map(
+    (name) => [`dm_${name}`, "dmalloc checks a C program's memory; for the game's, see meminfo"] as const,
+  ),
+  ['gfx_free_widgets', 'the screen is kept as maps, not as widgets that could be freed'],
+  ['gfx_widget', 'there are no widgets or slots for them; see gfx_print_visual'],
+  ['gnf', "the parser follows the game's rules as they are; see list_sentence_fragments"],
+]);
 
 export function refusalOf(name: string): GameError {
   const reason = MEANINGLESS.get(name);
+  const seconds = [...COMMANDS.keys()].flatMap((each) => (each.startsWith(`${name} `) ? each.split(' ')[1] : []));
+  if (seconds.length > 0) return new GameError(`usage: ${name} ${seconds.join('|')} ...`);
   return new GameError(reason ? `${name} has no meaning here: ${reason}` : `there is no command "${name}"; try help`);
 }
 
