@@ -92,3 +92,13 @@ export const replay: Command = {
     await (await import('../replay/command.js')).replayCommand(gameFolder, script, out, wav);
   },
 };
+
+export const exportFiles: Command = {
+  operands: ['GAME_DIR', '[KIND...]'],
+  options: ['out', 'json'],
+  summary: "Write an SCI game's pictures, views, texts and sounds as ordinary files",
+  async run([gameFolder, ...kinds], options) {
+    if (options.out === undefined) throw new UsageError('export needs --out DIR');
+    await (await import('./export-command.js')).exportCommand(gameFolder, kinds, options.out, options);
+  },
+};

@@ -38,6 +38,11 @@ export class MessageModule {
     }
   }
 
+  /** In the order of their records. */
+  get keys(): MessageKey[] {
+    return [...this.records.keys()].map((id) => [id >>> 24, (id >> 16) & 0xff, (id >> 8) & 0xff, id & 0xff]);
+  }
+
   find(key: MessageKey): Message | undefined {
     const start = this.records.get(idOf(key));
     if (start === undefined) return undefined;

@@ -1,0 +1,63 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { PNG } from 'pngjs';
+import { detectGame } from '../../engine/engines.js';
+import { Surface } from '../../engine/graphics/surface.js';
+import { EXPORT_KINDS, exportGame } from '../../engine/sci/export/export.js';
+import type { ExportedFile } from '../../engine/sci/export/item.js';
+import { messageOf, quoted } from '../errors.js';
+import { GameFolder } from '../runners/game-folder.js';
+import { HeadlessSystem } from '../runners/headless-system.js';
+import { print, printWarnings, UsageError, type Options } from './command.js';
+
+/** `questbox export`. It fails only at the end for a damaged resource, so that all the others are written. */
+export async function exportCommand(
+  gameDir: string,
+  wanted: string[],
+  outDir: string,
+  options: Options,
+): Promise<void> {
+  const unknown = wanted.find((word) => !EXPORT_KINDS.some((kind) => kind === word));
+  if (unknown !== undefined) throw new UsageError(`export knows ${EXPORT_KINDS.join(', ')}, not ${quoted(unknown)}`);
+  const kinds = EXPORT_KINDS.filter((kind) => wanted.length === 0 || wanted.includes(kind));
+  const files = new GameFolder(gameDir);
+  const game = await detectGame(files);
+  if (game?.engine !== 'sci') throw new Error(`${gameDir} holds no SCI game; name the folder with its resource.map`);
+  if (game.unsupported) throw new Error(`${gameDir}: ${game.unsupported}`);
+
+  const problems = new Set<string>();
+  const warn = (message: string): void => {
+    if (!problems.has(message)) printWarnings([message]);
+    problems.add(message);
+  };
+  const system = new HeadlessSystem({ target: basename(resolve(gameDir)), files, warn });
+  const counts: Record<string, number> = {};
+  writing(outDir, () => mkdirSync(outDir, { recursive: true }));
+  for (const { path, content } of exportGame(system, kinds)) {
+    const [file, bytes, [folder]] = [join(outDir, path), encoded(content), path.split('/')];
+    writing(file, () => {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, bytes);
+    });
+    counts[folder] = (counts[folder] ?? 0) + 1;
+  }
+  const rows = Object.entries(counts).map(([folder, count]) => [join(outDir, folder), `${count} files`]);
+  print(options, { files: counts, problems: [...problems] }, rows);
+  if (problems.size > 0) throw new Error('some resources could not be exported; all the others were');
+}
+
+function encoded(content: ExportedFile['content']): Uint8Array | string {
+  if (!(content instanceof Surface)) return content;
+  const png = new PNG({ width: content.width, height: content.height });
+  png.data.set(content.pixels);
+  // Flat colours pack best unfiltered, and trying each filter takes most of the time.
+  return PNG.sync.write(png, { filterType: 0, deflateStrategy: 0, deflateLevel: 6 });
+}
+
+function writing(path: string, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    throw new Error(`cannot write ${path}: ${messageOf(error)}`, { cause: error });
+  }
+}
