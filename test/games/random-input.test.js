@@ -5,8 +5,13 @@ import { openGame, OPENINGS } from './openings.js';
 
 /** The later templates cost far more to play, so they get their hour only with QUESTBOX_TEST_LONG=1. */
 const minutesFor = (name) => (process.env.QUESTBOX_TEST_LONG || /^(ba1|template0|redux0)$/.test(name) ? 60 : 2);
-/** After a restart, these ask their author for a room number, and obey a wrong one. */
-const ASKING_ROOMS = { template01: 1, 'template1-ega': 13, 'template1-vga': 13, redux11: 13 };
+/** After a restart, these templates ask their author for a room number and obey a wrong one. The rooms up to there. */
+const ASKING_ROOMS = {
+  template01: [0, 1],
+  'template1-ega': [0, 4, 13],
+  'template1-vga': [0, 4, 13],
+  redux11: [0, 4, 13],
+};
 
 for (const name of Object.keys(OPENINGS)) {
   t.test(`${name} survives ${minutesFor(name)} minutes of random input`, needing(name, gameDir(name)), async (t) => {
@@ -14,7 +19,7 @@ for (const name of Object.keys(OPENINGS)) {
     const next = randomVisitor(engine, 1);
     let leastFree = Infinity;
     while (system.clock.now() < minutesFor(name) * 60_000) {
-      play(player.isRunning && engine.read('room') !== ASKING_ROOMS[name] ? next() : 'restore start');
+      play(player.isRunning && !ASKING_ROOMS[name]?.includes(engine.read('room')) ? next() : 'restore start');
       leastFree = Math.min(leastFree, engine.game.heap.freeBytes);
     }
     t.ok(leastFree > 16_000, `${leastFree} bytes of heap were always free`);

@@ -28,7 +28,7 @@ function iconTour({ inventory, panel, help }, more = []) {
 }
 
 /** Gives the hero an item through the template's own debug key, and opens the inventory on it. */
-const carrying = (take) => [then(...take, 'key tab'), shot('carrying'), then('key escape')];
+const carrying = (take, close) => [then(...take, 'key tab'), shot('carrying'), then(close)];
 const SCI1_ICONS = { inventory: 215, panel: 250, help: 275 };
 
 /** For each template after SCI0, a replay script through its interface, with a `shot` at each stop. */
@@ -39,9 +39,15 @@ export const TOURS = Object.fromEntries(
       ...[then('key tab'), shot('inventory'), then('key escape', 'key escape', 'key right'), shot('menu')],
       ...[then('key escape'), ...saveAndRestore('click 220 150')],
     ],
-    'template1-ega': iconTour(SCI1_ICONS, carrying(['key alt+i', 'key tab', 'key enter', 'key escape'])),
-    'template1-vga': iconTour(SCI1_ICONS, carrying(['key alt+i', 'key tab', 'key enter', 'key escape'])),
+    'template1-ega': iconTour(
+      SCI1_ICONS,
+      carrying(['key alt+i', 'key tab', 'key enter', 'key escape'], 'click 226 138'),
+    ),
+    'template1-vga': iconTour(
+      SCI1_ICONS,
+      carrying(['key alt+i', 'key tab', 'key enter', 'key escape'], 'click 226 138'),
+    ),
     template11: iconTour({ inventory: 235, panel: 270, help: 303 }),
-    redux11: iconTour(SCI1_ICONS, carrying(['key alt+i', 'key enter'])),
+    redux11: iconTour(SCI1_ICONS, carrying(['key alt+i', 'key enter'], 'key escape')),
   }).map(([name, steps]) => [name, [PARK, OPENINGS[name], ...steps, ''].join('\n')]),
 );

@@ -19,6 +19,7 @@ for (const [name, tour] of Object.entries(TOURS)) {
     const changed = (a, b) => differingPixels(shots.get(a).pixels, shots.get(b).pixels);
     for (const file of stops) t.ok(changed(file, 'room.png') > 400, `${file} shows something new`);
     if (shots.has('carrying.png')) t.ok(changed('carrying.png', 'inventory.png') > 400, 'the item is carried');
+    if (shots.has('carrying.png')) t.ok(changed('carrying.png', 'panel.png') > 400, 'the inventory closes');
     t.same(warnings, []);
   });
 }

@@ -8,6 +8,7 @@ import { Reader } from '#engine/sci/resource/reader';
 import { readSong } from '#engine/sci/sound/song';
 import { startGame } from '../support/games.js';
 import { Recording } from '../support/listening.js';
+import { buildLaterProbe, laterFile } from './later-probe.js';
 import { buildProbe } from './probe-game.js';
 
 /** Passes when `action` works or blames the game; anything else is a fault of the interpreter. */
@@ -47,10 +48,16 @@ t.test('any Said spec', async (t) => {
   });
 });
 
-for (const name of ['numbers', 'parser', 'motion', 'sound']) {
+const PROBES = [
+  ...['numbers', 'parser', 'motion', 'sound'].map((name) => [name, () => buildProbe(name)]),
+  ['SCI1.1 objects', () => buildLaterProbe('sci1.1', laterFile('objects.sc'))],
+  ['SCI1 numbers', () => buildLaterProbe('sci1', laterFile('numbers.sc'))],
+];
+for (const [name, build] of PROBES) {
   t.test(`the ${name} probe with a few bytes changed`, async (t) => {
-    const whole = buildProbe(name);
-    const volume = whole.get('resource.001');
+    const whole = build();
+    const file = whole.has('resource.001') ? 'resource.001' : 'resource.000';
+    const volume = whole.get(file);
     const changes = fc.array(fc.tuple(fc.noBias(fc.nat(volume.length - 1)), fc.noBias(fc.nat(255))), {
       minLength: 1,
       maxLength: 6,
@@ -58,7 +65,7 @@ for (const name of ['numbers', 'parser', 'motion', 'sound']) {
     check(t, 80, changes, (pairs) => {
       const damaged = pairs.reduce((bytes, [at, value]) => bytes.with(at, value), volume);
       const saves = Object.assign(new MemorySaves(), { write: () => undefined });
-      startGame(new Map(whole).set('resource.001', damaged), { audio: new Recording(), saves }).play('wait 100');
+      startGame(new Map(whole).set(file, damaged), { audio: new Recording(), saves }).play('wait 100');
     });
   });
 }

@@ -6,6 +6,7 @@ import { RESOURCE_TYPES, Resources } from '#engine/sci/resource/resources';
 import { buildGame } from '#tools/sci-compiler/build';
 import { Machine } from '../support/daemon.js';
 import { filesOf, startGame } from '../support/games.js';
+import { buildLaterProbe, laterFile, writtenBy } from './later-probe.js';
 import { packLzw1, words, writeVolumes } from './packers.js';
 import { programFiles, startProgram } from './program.js';
 
@@ -57,6 +58,11 @@ t.test('the generation is found from the files, and its scripts find their data'
       [generation, 'thing and a string', 3],
     );
   }
+});
+
+t.test("objects, clones and scripts behave as on Sierra's SCI1.1 interpreter", async (t) => {
+  const game = run(buildLaterProbe('sci1.1', laterFile('objects.sc')));
+  t.same(writtenBy(game), laterFile('objects.txt').trimEnd().split('\n'));
 });
 
 t.test('an SCI1.1 game needs no list of its selectors', async (t) => {
