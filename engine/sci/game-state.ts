@@ -41,7 +41,7 @@ export function stateOf(game: Game): GameState {
   const memory = game.memory.save();
   return {
     version: STATE_VERSION,
-    scripts: memory.scripts.map(([number]) => [number, hashOf(game.memory.script(number).bytes)]),
+    scripts: memory.scripts.map(([number]) => [number, hashOfScript(game, number)]),
     kernel: game.state,
     memory,
     machine: game.machine.save(),
@@ -62,7 +62,7 @@ export function gameFromState(running: Game, stored: unknown, name: string): Gam
     const state = (stored as GameState).version === 1 ? fromVersion1(stored as Version1State) : (stored as GameState);
     if (state.version > STATE_VERSION) throw new GameError(`${name} is from a newer Questbox`);
     const isOurs = ([number, hash]: [number, number]): boolean =>
-      game.resources.has('script', number) && hashOf(game.memory.script(number).bytes) === hash;
+      game.resources.has('script', number) && hashOfScript(game, number) === hash;
     if (!state.scripts.every(isOurs)) throw new GameError(`${name} belongs to another game, or another version of it`);
     game.state = state.kernel;
     game.memory.load(state.memory);
@@ -92,6 +92,11 @@ function fromVersion1({ graphics, sound, files, ...rest }: Version1State): GameS
     sound: soundPart.fromVersion1(sound),
     services: servicesPart.fromVersion1(files),
   };
+}
+
+function hashOfScript({ memory, resources }: Game, number: number): number {
+  const { bytes, image } = memory.script(number);
+  return resources.has('heap', number) ? (hashOf(bytes) ^ hashOf(image)) >>> 0 : hashOf(bytes);
 }
 
 /** FNV-1a. */

@@ -138,6 +138,17 @@ t.test('saves and snapshots keep clones and loaded scripts', async (t) => {
   }
 });
 
+t.test('a snapshot is refused by a game whose heap resource differs', async (t) => {
+  const [first, second] = ['one', 'two'].map((text) => run(filesFor('sci1.1', `(= a "${text}")`)).engine);
+  t.throws(() => second.restore(first.snapshot()), /belongs to another game/);
+});
+
+t.test('the number of StrSplit remaps colours when it is given an action', async (t) => {
+  const plain = run(filesFor('sci1.1', '(StrSplit @buffer "text" 0)'));
+  t.equal(plain.buffer(), 'text');
+  t.throws(() => run(filesFor('sci1.1', '(StrSplit 9)')), /RemapColors 9/);
+});
+
 t.test('the parser reads the later vocabulary, in the language that the game asks for', async (t) => {
   const declarations = '(words verb (look)) (words noun (door))';
   const plain = filesFor('sci01', `(= a (Parse "t\\x81r" event)) (= b (Said '/door'))`, declarations);

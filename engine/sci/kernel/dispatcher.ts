@@ -1,6 +1,7 @@
 import { GameError } from '../../system/engine.js';
 import type { Game } from '../game.js';
 import type { Task } from '../vm/frames.js';
+import { STACK_START } from '../vm/heap.js';
 import type { Kernel } from '../vm/machine.js';
 import { NotAnObject } from '../vm/memory.js';
 import { Arguments, type KernelCall, type TaskTurn } from './arguments.js';
@@ -39,6 +40,11 @@ const CALLS: Partial<Record<string, KernelCall>> = {
   ...movieTable.calls,
   ...serviceTable.calls,
   ...soundTable.calls,
+  // The demo of Quest for Glory IV has RemapColors at this number. Its first argument is an action, not an address.
+  StrSplit: (game, args) => {
+    const remaps = game.dialect.kernelNames.includes('PalVary') && args.word(0) < STACK_START;
+    return (remaps ? graphicsTable.calls.RemapColors : serviceTable.calls.StrSplit)(game, args);
+  },
   // A visitor may hit a debug key that an author left in, and must not lose the game by it.
   ...Object.fromEntries(
     DEBUG_CALLS.map((name): [string, KernelCall] => [
