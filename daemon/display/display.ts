@@ -25,6 +25,10 @@ export interface Overlay {
   room?: Rect;
 }
 
+function gameSizeOf({ width, height, density }: Surface): Size {
+  return { width: width / density, height: height / density };
+}
+
 /** Fits pictures to a window, and maps positions in the window back to the picture. */
 export class Display extends EventEmitter<DisplayEvents> {
   /** New pictures only; drawing one again after a resize does not count. */
@@ -100,14 +104,18 @@ export class Display extends EventEmitter<DisplayEvents> {
     return moved(viewportOf(picture, { width: widthOf(room), height: heightOf(room) }, scaling), room.left, room.top);
   }
 
-  /** The event with its position in pixels of the picture. */
+  /** The event with its position in pixels of the picture, or of the game that it magnifies. */
   toPicture<Event extends VisitorInput>(event: Event): Event {
-    return 'x' in event && this.shown ? { ...event, ...toPicture(event, this.viewport, this.shown.picture) } : event;
+    return 'x' in event && this.shown
+      ? { ...event, ...toPicture(event, this.viewport, gameSizeOf(this.shown.picture)) }
+      : event;
   }
 
   /** The inverse of `toPicture`. */
   toScreen<Event extends VisitorInput>(event: Event): Event {
-    return 'x' in event && this.shown ? { ...event, ...toScreen(event, this.viewport, this.shown.picture) } : event;
+    return 'x' in event && this.shown
+      ? { ...event, ...toScreen(event, this.viewport, gameSizeOf(this.shown.picture)) }
+      : event;
   }
 
   rescale(scaling: Scaling): void {

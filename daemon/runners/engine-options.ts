@@ -1,23 +1,24 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { EngineOptions } from '../../engine/system/options.js';
+import { pictureOptionsOf } from '../settings/picture-keys.js';
 import type { Settings } from '../settings/settings.js';
 
 const MAX_SOUNDFONT_BYTES = 256 * 1024 * 1024;
 
 /** A game's settings that its engine follows, as plain data that can cross to a worker. */
-export interface Wishes {
+export interface Wishes extends Omit<EngineOptions, 'soundFont'> {
   /** Empty for none. */
   soundFont: string;
 }
 
 export function wishesOf(settings: Settings, target: string): Wishes {
   const values = settings.values(target);
-  return { soundFont: settings.locateFile(values.soundfont) };
+  return { ...pictureOptionsOf(values), soundFont: settings.locateFile(values.soundfont) };
 }
 
 export function engineOptionsOf(wishes?: Wishes): EngineOptions {
   const name = wishes?.soundFont;
-  return { soundFont: name ? { name, read: () => readSoundFont(name) } : undefined };
+  return { ...wishes, soundFont: name ? { name, read: () => readSoundFont(name) } : undefined };
 }
 
 function readSoundFont(path: string): Uint8Array {

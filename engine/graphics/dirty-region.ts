@@ -5,6 +5,8 @@ const MAX_RECTS = 32;
 
 /** The parts of a surface that need work, as rectangles that do not overlap. */
 export class DirtyRegion {
+  /** Keeps one rectangle around all that is added. */
+  single = false;
   private rects: Rect[] = [];
 
   get isEmpty(): boolean {
@@ -21,7 +23,7 @@ export class DirtyRegion {
       index = -1;
     }
     this.rects.push(merged);
-    if (this.rects.length > MAX_RECTS) this.rects = [this.rects.reduce(union)];
+    if (this.rects.length > (this.single ? 1 : MAX_RECTS)) this.rects = [this.rects.reduce(union)];
   }
 
   /** Returns the rectangles and forgets them. */

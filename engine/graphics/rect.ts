@@ -62,6 +62,10 @@ export function moved(area: Rect, dx: number, dy: number): Rect {
   return rect(area.left + dx, area.top + dy, area.right + dx, area.bottom + dy);
 }
 
+export function scaledRect(area: Rect, by: number): Rect {
+  return rect(area.left * by, area.top * by, area.right * by, area.bottom * by);
+}
+
 export function grown(area: Rect, by: number): Rect {
   return rect(area.left - by, area.top - by, area.right + by, area.bottom + by);
 }

@@ -3,6 +3,9 @@ import { intersection, isEmpty, rect, widthOf, type Rect } from './rect.js';
 
 /** A grid of pixels. Rows start `pitch` bytes apart. */
 export class Surface {
+  /** For a game's frame: how many of its pixels, across and down, make one of the game's. */
+  density = 1;
+
   constructor(
     readonly width: number,
     readonly height: number,
@@ -30,6 +33,7 @@ export class Surface {
 
   clone(): Surface {
     const copy = new Surface(this.width, this.height, this.format);
+    copy.density = this.density;
     for (let y = 0; y < this.height; y++) copy.pixels.set(this.row(y), y * copy.pitch);
     return copy;
   }

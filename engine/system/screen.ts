@@ -1,11 +1,13 @@
 import { blendBlit, crossBlit, packPalette, paletteBlit } from '../graphics/blit.js';
 import { DirtyRegion } from '../graphics/dirty-region.js';
+import { enlarge } from '../graphics/magnify.js';
 import * as formats from '../graphics/pixel-format.js';
 import type { PixelFormat } from '../graphics/pixel-format.js';
-import { intersection, isEmpty, moved, type Point, type Rect } from '../graphics/rect.js';
+import { grown, intersection, isEmpty, moved, scaledRect, type Point, type Rect } from '../graphics/rect.js';
 import { Surface } from '../graphics/surface.js';
 import { CursorStack, looksAlike, type Cursor } from './cursor-stack.js';
 import { Layer } from './layer.js';
+import type { Magnifier } from './magnifier.js';
 
 const { ABGR8888, ARGB8888, CLUT8, RGB565, RGBA4444, RGBA8888, XRGB1555, XRGB8888 } = formats;
 
@@ -40,6 +42,8 @@ export class Screen {
   private readonly stale = new DirtyRegion();
   private frame: Surface | undefined;
   private frameColours: Uint32Array | undefined;
+  private magnifying: Magnifier | undefined;
+  private sprite: { cursor: Cursor; image: Surface } | undefined;
   /** The first update counts as a change, even when it is all black. */
   private modeIsNew = true;
 
@@ -55,6 +59,23 @@ export class Screen {
 
   get pointer(): Readonly<Point> {
     return this.position;
+  }
+
+  get magnifier(): Magnifier | undefined {
+    return this.magnifying;
+  }
+
+  /** For a CLUT8 screen. It holds until the mode changes. */
+  set magnifier(magnifier: Magnifier | undefined) {
+    if (magnifier === this.magnifying) return;
+    this.magnifying = magnifier;
+    this.frame = this.sprite = undefined;
+    this.modeIsNew = true;
+  }
+
+  /** Whether a frame's changes are redrawn as one rectangle around them all, not each by itself. */
+  joinChanges(join: boolean): void {
+    this.stale.single = join;
   }
 
   getScreenFormat(): PixelFormat {
@@ -97,7 +118,7 @@ export class Screen {
     }
     if (width !== this.width || height !== this.height || !format.equals(this.getScreenFormat())) {
       this.game = new Layer(width, height, format);
-      this.overlay = this.frame = undefined;
+      this.overlay = this.frame = this.magnifier = undefined;
       this.modeIsNew = true;
       this.movePointer(this.position.x, this.position.y);
       // What was stale may lie outside the new size, and the next frame is drawn whole anyway.
@@ -166,7 +187,7 @@ export class Screen {
 
   /** Shows all that was drawn since the last call. Cheap when nothing changed. */
   updateScreen(): void {
-    const changes = this.game.commit();
+    let changes = this.game.commit();
     const overlayChanges = this.overlay?.commit() ?? [];
     if (this.overlayVisible) changes.push(...overlayChanges);
     const overlayToggled = this.overlayVisible !== this.shown.overlay && this.overlay !== undefined;
@@ -174,6 +195,11 @@ export class Screen {
     this.modeIsNew = false;
     this.shown.overlay = this.overlayVisible;
     changes.push(...this.commitPalette());
+    const { magnifier } = this;
+    if (magnifier) {
+      const near = (area: Rect): Rect => intersection(grown(area, magnifier.reach), this.game.shown.bounds);
+      changes = [...changes, ...magnifier.commit()].filter((area) => !isEmpty(area)).map(near);
+    }
     if (!looksAlike(this.cursors.shown, this.shown.cursor))
       changes.push(this.cursorArea(), this.cursorArea(this.cursors.shown));
     this.shown.cursor = this.cursors.shown;
@@ -188,9 +214,9 @@ export class Screen {
   compose(): { frame: Surface; redrawn: Rect[] } {
     const { hardwareFormat } = this.backend;
     if (this.frame?.format !== hardwareFormat) {
-      this.frame = new Surface(this.width, this.height, hardwareFormat);
+      this.frame = this.newFrame(hardwareFormat);
       this.frameColours = undefined;
-      this.stale.add(this.frame.bounds);
+      this.stale.add(this.game.shown.bounds);
     }
     this.frameColours ??= packPalette(this.shown.palette, hardwareFormat);
     const redrawn = this.stale.take();
@@ -198,13 +224,14 @@ export class Screen {
       this.drawLayers(this.frame, area, this.frameColours);
       this.drawCursor(this.frame, area);
     }
-    return { frame: this.frame, redrawn };
+    const { density } = this.frame;
+    return { frame: this.frame, redrawn: redrawn.map((area) => scaledRect(area, density)) };
   }
 
   /** For the runner: a new copy of the last update, without the cursor. */
   capture(format: PixelFormat): Surface {
-    const picture = new Surface(this.width, this.height, format);
-    this.drawLayers(picture, picture.bounds, packPalette(this.shown.palette, format));
+    const picture = this.newFrame(format);
+    this.drawLayers(picture, this.game.shown.bounds, packPalette(this.shown.palette, format));
     return picture;
   }
 
@@ -215,11 +242,16 @@ export class Screen {
     const changed = new Uint8Array(PALETTE_SIZE);
     for (let at = 0; at < palette.length; at++) if (palette[at] !== this.palette[at]) changed[Math.floor(at / 3)] = 1;
     palette.set(this.palette);
-    this.frameColours = undefined;
+    this.frameColours = this.sprite = undefined;
     const areas = this.getScreenFormat().isClut8 ? [this.game.rowsUsing(changed)] : [];
     const followsPalette = cursor?.image.format.isClut8 && !cursor.palette;
     if (followsPalette && cursor.image.pixels.some((index) => changed[index])) areas.push(this.cursorArea());
     return areas;
+  }
+
+  private newFrame(format: PixelFormat): Surface {
+    const density = this.magnifier?.scale ?? 1;
+    return Object.assign(new Surface(this.width * density, this.height * density, format), { density });
   }
 
   private overlayLayer(): Layer {
@@ -227,31 +259,36 @@ export class Screen {
   }
 
   private drawLayers(frame: Surface, area: Rect, colours: Uint32Array): void {
-    const target = frame.view(area);
+    const target = frame.view(scaledRect(area, frame.density));
     const source = this.game.shown.view(area);
     const { width, height, format, pixels, pitch } = source;
-    if (format.isClut8) paletteBlit(target, source, colours);
+    if (this.magnifier) crossBlit(target, this.magnifier.draw(this.game.shown, this.shown.palette, area));
+    else if (format.isClut8) paletteBlit(target, source, colours);
     // Nothing lies behind the game, so its alpha bits mean nothing.
     else crossBlit(target, new Surface(width, height, format.withoutAlpha(), pixels, pitch));
-    if (this.shown.overlay && this.overlay) blendBlit(target, this.overlay.shown.view(area));
+    if (this.shown.overlay && this.overlay) blendBlit(target, enlarge(this.overlay.shown.view(area), frame.density));
   }
 
   private drawCursor(frame: Surface, area: Rect): void {
     const { cursor } = this.shown;
     const visible = intersection(this.cursorArea(), area);
     if (!cursor || isEmpty(visible)) return;
-    const { image, hotspot } = cursor;
-    const part = image.view(moved(visible, hotspot.x - this.position.x, hotspot.y - this.position.y));
-    const colours = image.format.isClut8 ? packPalette(cursor.palette ?? this.shown.palette, ARGB8888) : undefined;
-    const sprite = new Surface(part.width, part.height, ARGB8888);
-    for (let y = 0; y < part.height; y++) {
-      for (let x = 0; x < part.width; x++) {
-        const pixel = part.getPixel(x, y);
-        if (pixel !== cursor.keyColour)
-          sprite.setPixel(x, y, colours?.[pixel] ?? image.format.convert(pixel, ARGB8888));
+    if (this.sprite?.cursor !== cursor) this.sprite = { cursor, image: this.spriteOf(cursor) };
+    const part = moved(visible, cursor.hotspot.x - this.position.x, cursor.hotspot.y - this.position.y);
+    blendBlit(frame.view(scaledRect(visible, frame.density)), this.sprite.image.view(scaledRect(part, frame.density)));
+  }
+
+  /** A cursor as it lies on a frame, in ARGB8888. */
+  private spriteOf({ image, keyColour, palette }: Cursor): Surface {
+    const colours = image.format.isClut8 ? packPalette(palette ?? this.shown.palette, ARGB8888) : undefined;
+    const sprite = new Surface(image.width, image.height, ARGB8888);
+    for (let y = 0; y < image.height; y++) {
+      for (let x = 0; x < image.width; x++) {
+        const pixel = image.getPixel(x, y);
+        if (pixel !== keyColour) sprite.setPixel(x, y, colours?.[pixel] ?? image.format.convert(pixel, ARGB8888));
       }
     }
-    blendBlit(frame.view(visible), sprite);
+    return this.magnifier?.magnifyCursor(sprite) ?? sprite;
   }
 
   private cursorArea(cursor = this.shown.cursor): Rect {

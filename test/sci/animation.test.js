@@ -68,7 +68,7 @@ t.test('every transition passes through mixed frames and ends on the new picture
   for (const style of [...Array(19).keys(), 27, 40, 41, 42, 43]) {
     const body = `(DrawPic 0 100) (Animate 0) (Wait 1) (DrawPic 1 ${style}) (Animate 0)`;
     const game = startProgram(programFiles(body, '', { 'pic.001': PILLAR }));
-    const { pixels } = game.engine.game.graphics.display.picture;
+    const { pixels } = game.system.screen.game.drawn;
     const mixes = new Set();
     game.system.screen.updateScreen = () => mixes.add([...new Set(pixels.subarray(3200))].sort().join());
     game.play('wait 2000');

@@ -126,11 +126,13 @@ export interface CelInk {
   places?: Uint8Array;
   /** What `REMAP_COLOUR` turns the colours behind it into. */
   remapping?: Uint8Array;
+  /** Hears of each pixel that is drawn. */
+  drew?: (at: number, colour: number) => void;
 }
 
 /** Draws wherever nothing nearer is, and claims those pixels. */
 export function drawCel(maps: Maps, cel: Cel, left: number, top: number, ink: CelInk): void {
-  const { priority, clip = SCREEN, places, remapping } = ink;
+  const { priority, clip = SCREEN, places, remapping, drew } = ink;
   const area = intersection(intersection(rectAt(left, top, cel.width, cel.height), clip), SCREEN);
   for (let y = area.top; y < area.bottom; y++) {
     for (let x = area.left; x < area.right; x++) {
@@ -140,6 +142,7 @@ export function drawCel(maps: Maps, cel: Cel, left: number, top: number, ink: Ce
       const colour = places ? places[own] : own;
       maps.visual[at] = remapping && colour === REMAP_COLOUR ? remapping[maps.visual[at]] : colour;
       if (priority !== undefined) maps.priority[at] = priority;
+      drew?.(at, colour);
     }
   }
 }

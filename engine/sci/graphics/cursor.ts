@@ -40,6 +40,8 @@ export class GameCursor {
     private readonly resources: Resources,
     private readonly view: (number: number) => View,
     later: boolean,
+    /** The colours that the operator wants for a cursor, in place of `own` or else the screen's. */
+    private readonly recolour: (number: number, own?: Uint8Array) => Uint8Array | undefined,
   ) {
     this.fromResource = resources.cached('cursor', (data) => readCursor(data, later));
     this.state = { shape: null, visible: later };
@@ -75,7 +77,11 @@ export class GameCursor {
   /** Puts this cursor on the screen, in place of whatever another run left there. */
   takeOver(): void {
     const { shape, visible } = this.state;
-    if (shape !== null) this.stack.replace(typeof shape === 'number' ? this.fromResource(shape) : this.fromCel(shape));
+    if (shape !== null) {
+      const [number, cursor] =
+        typeof shape === 'number' ? [shape, this.fromResource(shape)] : [shape.view, this.fromCel(shape)];
+      this.stack.replace({ ...cursor, palette: this.recolour(number, cursor.palette) ?? cursor.palette });
+    }
     this.setVisible(visible);
   }
 

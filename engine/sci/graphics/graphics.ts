@@ -1,16 +1,18 @@
 import { rectAt, type Point, type Rect } from '../../graphics/rect.js';
-import type { Screen } from '../../system/screen.js';
+import { PLAIN_PICTURE, type PictureOptions } from '../../system/options.js';
+import type { System } from '../../system/system.js';
 import type { GraphicsDialect } from '../dialect/graphics.js';
 import type { Resources } from '../resource/resources.js';
+import { Backdrop, type PictureChoice } from './backdrop.js';
 import { scaledSize } from './cel.js';
 import { PALETTE_SIZE, readColourSet, SYSTEM_PALETTE, type ColourSet } from './colour-set.js';
 import { GameCursor, type CursorState } from './cursor.js';
 import { Display, type DisplayState } from './display.js';
 import { Font } from './font.js';
+import { Looks } from './looks/looks.js';
 import { MapBit, Maps, SCREEN, type Patch } from './maps.js';
 import { advanceVariation } from './palette-variation.js';
 import { Palette, type PaletteState } from './palette.js';
-import { drawPicture } from './picture.js';
 import { PriorityBands } from './priority-bands.js';
 import { SavedBits, type SavedBitsState } from './saved-bits.js';
 import type { TextCodes } from './text-layout.js';
@@ -38,17 +40,9 @@ export interface ShownCel extends CelChoice {
   priority: number;
 }
 
-export interface PictureChoice {
-  number: number;
-  /** Otherwise it is laid over the last. */
-  clear: boolean;
-  /** Which of a 16-colour picture's colour tables. */
-  table: number;
-  mirrored: boolean;
-}
-
 export interface GraphicsState {
   maps: Patch;
+  pictures: PictureChoice[];
   display: DisplayState;
   cursor: CursorState;
   palette: PaletteState;
@@ -65,7 +59,11 @@ export interface GraphicsState {
 
 /** Everything that is drawn, or drawn with. */
 export class Graphics {
+  readonly options: PictureOptions;
+  /** Undefined while the options leave Sierra's pixels as they are. */
+  readonly looks: Looks | undefined;
   readonly maps: Maps;
+  private readonly backdrop: Backdrop;
   readonly savedBits: SavedBits;
   readonly bands = new PriorityBands();
   readonly windows: Windows;
@@ -88,18 +86,29 @@ export class Graphics {
   lastFade: { tick: number; first: number } | null = null;
 
   constructor(
-    screen: Screen,
+    { screen, options }: Pick<System, 'screen' | 'options'>,
     private readonly resources: Resources,
     readonly dialect: GraphicsDialect,
   ) {
-    this.maps = new Maps(dialect.colours);
+    this.options = { ...PLAIN_PICTURE, ...options.picture };
+    const looks = screen.magnifier instanceof Looks ? screen.magnifier : Looks.for(this.options, dialect.colours);
+    this.looks = screen.magnifier = looks;
+    screen.joinChanges(this.options.dirtyStrategy === '1');
+    this.maps = new Maps(dialect.colours, looks);
+    this.backdrop = new Backdrop(resources, this.maps, looks, {
+      maskedCels: dialect.maskedPictureCels,
+      cacheSize: this.options.cachedPictures,
+    });
     this.savedBits = new SavedBits(this.maps);
     this.windows = new Windows(this);
     this.view = resources.cached('view', (data) => new View(data, dialect.viewFormat), CACHED_VIEWS);
     const font = resources.cached('font', (data) => new Font(data));
     this.font = (number) => font(number === PORT_FONT ? this.windows.active.port.font : number);
-    this.cursor = new GameCursor(screen.cursors, resources, this.view, dialect.laterCursors);
-    this.display = new Display(screen, this.maps, this.cursor);
+    this.cursor = new GameCursor(screen.cursors, resources, this.view, dialect.laterCursors, (number, own) => {
+      const tint = looks?.tints.find('cursor', number);
+      return tint ? looks?.tints.apply(tint, own ?? this.palette.state.colours.rgb) : undefined;
+    });
+    this.display = new Display(screen, this.maps, this.cursor, looks);
     this.palette = new Palette(dialect, this.display);
     const colours = this.colourSet(SYSTEM_PALETTE);
     if (colours) this.palette.submit(colours, true);
@@ -154,15 +163,12 @@ export class Graphics {
   }
 
   /** Draws on the maps; the next animation cycle shows it. */
-  drawPicture({ number, clear, table, mirrored }: PictureChoice, meanwhile: () => void): void {
-    const { maps, palette, dialect } = this;
-    const data = this.resources.open('pic', number);
+  drawPicture(choice: Omit<PictureChoice, 'area'>, meanwhile: () => void): void {
+    const { palette, dialect } = this;
     const { picture } = this.windows;
     const area = picture.toScreen(picture.port.bounds);
     this.windows.underWindows(() => {
-      if (clear) maps.fill(area, MapBit.all, [maps.white, 0, 0]);
-      const options = { area, mirrored, overlay: !clear, maskedCels: dialect.maskedPictureCels, meanwhile };
-      const { bandEnds, bandLimits, colours } = drawPicture(data, maps, table, options);
+      const { bandEnds, bandLimits, colours } = this.backdrop.draw({ ...choice, area }, meanwhile);
       if (bandLimits) this.bands.divide({ count: dialect.priorityBands.count, ...bandLimits });
       if (bandEnds) this.bands.setEnds(bandEnds);
       if (colours) palette.submit(colours, true);
@@ -171,7 +177,7 @@ export class Graphics {
     palette.forgetViews();
     // While it is night, each room's dark colours are in the palette resource that has its picture's number.
     const { variation } = palette.state;
-    const target = variation && this.colourSet(number);
+    const target = variation && this.colourSet(choice.number);
     if (variation && target) {
       variation.target = target;
       palette.applyVariation();
@@ -209,6 +215,7 @@ export class Graphics {
     const { pictureState, drawingHold, transition, shownCels, textCodes, lastFade } = this;
     return {
       maps: this.maps.copy(SCREEN, MapBit.all),
+      pictures: this.backdrop.pictures,
       display: this.display.save(),
       cursor: this.cursor.state,
       palette: this.palette.state,
@@ -226,7 +233,8 @@ export class Graphics {
 
   load(state: GraphicsState): void {
     this.maps.paste(state.maps);
-    this.display.load(state.display);
+    this.backdrop.pictures = state.pictures;
+    this.display.load(state.display, () => this.backdrop.recoverScene());
     this.cursor.state = state.cursor;
     this.palette.state = state.palette;
     this.savedBits.load(state.savedBits);

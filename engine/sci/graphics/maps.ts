@@ -1,4 +1,5 @@
-import { intersection, isEmpty, rect, type Rect } from '../../graphics/rect.js';
+import { intersection, isEmpty, rect, type Point, type Rect } from '../../graphics/rect.js';
+import { Kind, kindOf } from './looks/marks.js';
 
 export const WIDTH = 320;
 export const HEIGHT = 200;
@@ -25,6 +26,9 @@ export interface Patch {
   bytes: Uint8Array;
 }
 
+/** Marks are no part of a stored state, so those of a patch are kept beside it. */
+const marksOfPatches = new WeakMap<Patch, Uint32Array>();
+
 /** The three off-screen maps: what is seen, how near it is, and what it does to those who step on it. */
 export class Maps {
   readonly visual = new Uint8Array(WIDTH * HEIGHT);
@@ -33,9 +37,15 @@ export class Maps {
   private readonly layers = [this.visual, this.priority, this.control];
   /** The last colour, which also has every bit that a colour may have. */
   readonly white: number;
+  /** Where each visual pixel came from, while picture options need to know. */
+  readonly marks: Uint32Array | undefined;
 
-  constructor(colours = 16) {
+  constructor(
+    colours = 16,
+    private readonly looks?: { guessMark(at: number, colour: number): number },
+  ) {
     this.white = colours - 1;
+    this.marks = looks && new Uint32Array(WIDTH * HEIGHT);
   }
 
   fill(area: Rect, mask: number, ink: Ink): void {
@@ -43,12 +53,15 @@ export class Maps {
       const value = ink[index] & (layer === this.visual ? this.white : 0x0f);
       if (mask & (1 << index)) forEachRow(area, (start, end) => layer.fill(value, start, end));
     });
+    const { marks } = this;
+    if (marks && mask & MapBit.visual) forEachRow(area, (start, end) => marks.fill(0, start, end));
   }
 
-  plot(x: number, y: number, mask: number, ink: Ink): void {
+  plot(x: number, y: number, mask: number, ink: Ink, mark = 0): void {
     if (x < 0 || x >= WIDTH || y < 0 || y >= HEIGHT) return;
     const at = y * WIDTH + x;
     if (mask & MapBit.visual) this.visual[at] = ink[0] & this.white;
+    if (mask & MapBit.visual && this.marks) this.marks[at] = mark;
     if (mask & MapBit.priority) this.priority[at] = ink[1] & 0x0f;
     if (mask & MapBit.control) this.control[at] = ink[2] & 0x0f;
   }
@@ -57,8 +70,10 @@ export class Maps {
   swapColours(area: Rect, one: number, other: number): void {
     forEachRow(area, (start, end) => {
       for (let at = start; at < end; at++) {
-        if (this.visual[at] === one) this.visual[at] = other;
-        else if (this.visual[at] === other) this.visual[at] = one;
+        const colour = this.visual[at];
+        if (colour !== one && colour !== other) continue;
+        this.visual[at] = colour === one ? other : one;
+        if (this.marks && kindOf(this.marks[at]) === Kind.picture) this.marks[at] = 0;
       }
     });
   }
@@ -89,21 +104,41 @@ export class Maps {
         for (let at = start; at < end; at++) bytes[to++] = layer[at];
       });
     }
-    return { area, mask, bytes };
+    const patch = { area, mask, bytes };
+    if (this.marks && mask & MapBit.visual) marksOfPatches.set(patch, copyMarks(this.marks, area, size));
+    return patch;
   }
 
-  paste({ area, mask, bytes }: Patch): void {
+  paste(patch: Patch): void {
+    const { area, mask, bytes } = patch;
     let from = 0;
     for (const layer of this.chosen(mask)) {
       forEachRow(area, (start, end) => {
         for (let at = start; at < end; at++) layer[at] = bytes[from++];
       });
     }
+    const { marks, looks } = this;
+    if (!marks || !looks || !(mask & MapBit.visual)) return;
+    const kept = marksOfPatches.get(patch);
+    from = 0;
+    forEachRow(area, (start, end) => {
+      for (let at = start; at < end; at++) marks[at] = kept ? kept[from++] : looks.guessMark(at, this.visual[at]);
+    });
   }
 
   private chosen(mask: number): Uint8Array[] {
     return this.layers.filter((_, index) => mask & (1 << index));
   }
+}
+
+function copyMarks(marks: Uint32Array, area: Rect, size: number): Uint32Array {
+  const copy = new Uint32Array(size);
+  let to = 0;
+  forEachRow(area, (start, end) => {
+    copy.set(marks.subarray(start, end), to);
+    to += end - start;
+  });
+  return copy;
 }
 
 /** Visits the on-screen part of each row, as a range of map offsets. */
@@ -112,11 +147,15 @@ export function forEachRow(area: Rect, visit: (start: number, end: number) => vo
   if (left < right) for (let y = top; y < bottom; y++) visit(y * WIDTH + left, y * WIDTH + right);
 }
 
+/** The nearest point that is on the screen. */
+export function onScreen(x: number, y: number): Point {
+  return { x: Math.max(0, Math.min(WIDTH - 1, x)), y: Math.max(0, Math.min(HEIGHT - 1, y)) };
+}
+
 /** Visits the points of a line as Sierra stepped them, with both ends first moved onto the screen. */
 export function traceLine(x1: number, y1: number, x2: number, y2: number, visit: (x: number, y: number) => void): void {
-  const clamp = (value: number, size: number): number => Math.max(0, Math.min(size - 1, value));
-  const [x, y] = [clamp(x1, WIDTH), clamp(y1, HEIGHT)];
-  const [dx, dy] = [clamp(x2, WIDTH) - x, clamp(y2, HEIGHT) - y];
+  const [{ x, y }, end] = [onScreen(x1, y1), onScreen(x2, y2)];
+  const [dx, dy] = [end.x - x, end.y - y];
   const steps = Math.max(Math.abs(dx), Math.abs(dy));
   // Halves round away from the starting point.
   const along = (distance: number, step: number): number =>

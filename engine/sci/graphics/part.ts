@@ -16,12 +16,13 @@ interface Version1State extends Pick<
 }
 
 export function createGraphics({ system, resources, dialect }: Game): Graphics {
-  return new Graphics(system.screen, resources, dialect);
+  return new Graphics(system, resources, dialect);
 }
 
 /** Called whenever game time has passed, before the screen is updated. */
 export function advanceGraphics({ graphics, timing, events }: Game): void {
   graphics.advanceVariation(timing.ticks);
+  graphics.display.advance(timing.ticks);
   graphics.cursor.follow(events.pointer);
 }
 
@@ -36,6 +37,7 @@ export const graphicsPart: Part<GraphicsState, Version1State> = {
       cursor: { shape: display.cursor, visible: display.cursorVisible },
       windows: { ...windows, whole: createPort(0, 0, WIDTH, HEIGHT) },
       palette,
+      pictures: [],
       drawingHold: 0,
       textCodes: { fonts: [], colours: [] },
       lastFade: null,
@@ -43,7 +45,7 @@ export const graphicsPart: Part<GraphicsState, Version1State> = {
   },
   handOver(last, { graphics }, restored) {
     if (restored) graphics.resetScene();
-    graphics.display.load(last.graphics.display.save());
+    graphics.display.continueFrom(last.graphics.display);
     graphics.cursor.state = last.graphics.cursor.state;
   },
 };

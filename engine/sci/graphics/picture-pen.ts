@@ -1,6 +1,16 @@
 import type { Point, Rect } from '../../graphics/rect.js';
 import { Brush, traceDab } from './brush.js';
-import { HEIGHT, traceLine, WIDTH, type Maps } from './maps.js';
+import { HEIGHT, onScreen, traceLine, WIDTH, type Maps } from './maps.js';
+
+/** Follows what a picture draws on the visual map. Places are on the screen. */
+export interface PictureTracer {
+  /** A pixel of a line or a dab. */
+  point(at: number, colours: readonly number[]): void;
+  celPoint(at: number, colour: number): void;
+  line(from: Point, to: Point, colours: readonly number[]): void;
+  dab(left: number, top: number, code: number, texture: number, colours: readonly number[]): void;
+  fill(region: readonly number[], colours: readonly number[]): void;
+}
 
 /** Draws a picture's lines, dabs and fills on whichever maps are switched on. */
 export class PicturePen {
@@ -15,13 +25,16 @@ export class PicturePen {
   constructor(
     private readonly maps: Maps,
     area: Rect,
+    private readonly tracer?: PictureTracer,
   ) {
     this.top = Math.max(0, area.top);
     this.bottom = Math.min(HEIGHT, area.bottom);
   }
 
   line(from: Point, to: Point): void {
-    traceLine(from.x, from.y + this.top, to.x, to.y + this.top, (x, y) => this.plot(x, y));
+    traceLine(from.x, from.y + this.top, to.x, to.y + this.top, (x, y) => this.plotTraced(x, y));
+    if (this.colours)
+      this.tracer?.line(onScreen(from.x, from.y + this.top), onScreen(to.x, to.y + this.top), this.colours);
   }
 
   /** A dab near an edge is moved inwards. */
@@ -29,7 +42,8 @@ export class PicturePen {
     const size = code & Brush.size;
     const left = Math.max(0, Math.min(centre.x - size, WIDTH - 1 - size * 2));
     const top = Math.max(this.top, Math.min(centre.y + this.top - size, HEIGHT - 1 - size * 2));
-    traceDab(code, texture, (x, y) => left + x < WIDTH && this.plot(left + x, top + y));
+    traceDab(code, texture, (x, y) => left + x < WIDTH && this.plotTraced(left + x, top + y));
+    if (this.colours) this.tracer?.dab(left, top, code, texture, this.colours);
   }
 
   /** Spreads over what is still blank on the first map that is switched on. */
@@ -41,6 +55,7 @@ export class PicturePen {
     const reached = new Uint8Array(WIDTH * HEIGHT);
     const isOpen = (at: number): boolean => bounds.map[at] === bounds.blank && reached[at] === 0;
     const seeds = [start];
+    const region: number[] | undefined = this.tracer && this.colours ? [] : undefined;
     for (let at = seeds.pop(); at !== undefined; at = seeds.pop()) {
       if (!isOpen(at)) continue;
       const y = Math.floor(at / WIDTH);
@@ -50,6 +65,7 @@ export class PicturePen {
       while (last < row + WIDTH - 1 && isOpen(last + 1)) last++;
       reached.fill(1, first, last + 1);
       for (let pixel = first; pixel <= last; pixel++) this.plot(pixel - row, y);
+      for (let pixel = first; region && pixel <= last; pixel++) region.push(pixel);
       for (const nextY of [y - 1, y + 1]) {
         if (nextY < this.top || nextY >= this.bottom) continue;
         const shift = (nextY - y) * WIDTH;
@@ -58,6 +74,7 @@ export class PicturePen {
         }
       }
     }
+    if (region?.length && this.colours) this.tracer?.fill(region, this.colours);
   }
 
   /** Undefined when the fill would only paint blank over blank. */
@@ -67,6 +84,11 @@ export class PicturePen {
       return colours.every((colour) => colour === maps.white) ? undefined : { map: maps.visual, blank: maps.white };
     if (priority !== undefined) return priority === 0 ? undefined : { map: maps.priority, blank: 0 };
     return control ? { map: maps.control, blank: 0 } : undefined;
+  }
+
+  private plotTraced(x: number, y: number): void {
+    this.plot(x, y);
+    if (this.colours) this.tracer?.point(y * WIDTH + x, this.colours);
   }
 
   private plot(x: number, y: number): void {

@@ -4,7 +4,7 @@ import { Brush } from './brush.js';
 import { drawCel, mirrored, readEgaCel, readSplitCel, readVgaCel, type Cel } from './cel.js';
 import { PALETTE_SIZE, readColourSet, readPlainColourSet, type ColourSet } from './colour-set.js';
 import { BAR_HEIGHT, HEIGHT, WIDTH, type Maps } from './maps.js';
-import { PicturePen } from './picture-pen.js';
+import { PicturePen, type PictureTracer } from './picture-pen.js';
 
 enum Command {
   SetColour = 0xf0,
@@ -59,7 +59,7 @@ const DEFAULT_TABLE = Buffer.from(
   'hex',
 );
 
-export interface PictureOptions {
+export interface PictureSetting {
   /** The part of the screen that the picture has. */
   area: Rect;
   mirrored: boolean;
@@ -69,9 +69,10 @@ export interface PictureOptions {
   maskedCels: boolean;
   /** Called often, for work that cannot wait until a slow machine is done. */
   meanwhile?: () => void;
+  tracer?: PictureTracer;
 }
 
-const USUAL: PictureOptions = {
+const USUAL: PictureSetting = {
   area: rect(0, BAR_HEIGHT, WIDTH, HEIGHT),
   mirrored: false,
   overlay: false,
@@ -88,7 +89,7 @@ export interface PictureResult {
 }
 
 /** Draws a picture of any generation over what the maps hold. `table` chooses among its 16-colour tables. */
-export function drawPicture(data: Reader, maps: Maps, table: number, options?: Partial<PictureOptions>): PictureResult {
+export function drawPicture(data: Reader, maps: Maps, table: number, options?: Partial<PictureSetting>): PictureResult {
   return new PictureReader(data, maps, table < TABLE_COUNT ? table : 0, { ...USUAL, ...options }).draw();
 }
 
@@ -107,9 +108,9 @@ class PictureReader {
     private readonly data: Reader,
     private readonly maps: Maps,
     private readonly table: number,
-    private readonly options: PictureOptions,
+    private readonly options: PictureSetting,
   ) {
-    this.pen = new PicturePen(maps, options.area);
+    this.pen = new PicturePen(maps, options.area, options.tracer);
     this.isVga = maps.white === PALETTE_SIZE - 1;
   }
 
@@ -247,12 +248,12 @@ class PictureReader {
 
   /** A mirrored cel turns over where it lies. */
   private placeCel(own: Cel, { x, y }: Point): void {
-    const { area, overlay, maskedCels } = this.options;
+    const { area, overlay, maskedCels, tracer } = this.options;
     const cel = this.options.mirrored ? mirrored(own) : own;
     // With nothing beneath, a 256-colour cel has no holes: what would be clear keeps its colour.
     const transparent = this.isVga && !overlay ? this.maps.white : cel.transparent;
     const priority = overlay && maskedCels ? 0 : this.isVga ? this.pen.priority : undefined;
-    const ink = { priority, clip: area };
+    const ink = { priority, clip: area, drew: tracer?.celPoint.bind(tracer) };
     drawCel(this.maps, { ...cel, transparent }, area.left + x, area.top + y, ink);
   }
 

@@ -2,6 +2,7 @@ import { intersection, isEmpty, moved, rect, rectAt, type Point, type Rect } fro
 import { drawCel, scaled } from './cel.js';
 import type { Font } from './font.js';
 import type { CelChoice, Graphics } from './graphics.js';
+import { Kind, markOf } from './looks/marks.js';
 import { BLACK, MapBit, traceLine, WHITE, type Ink } from './maps.js';
 import { Align, wrapText } from './text-layout.js';
 
@@ -88,11 +89,14 @@ export class Painter {
     const { origin, bounds } = this.port;
     const own = graphics.view(choice.view).cel(choice.loop, choice.cel, choice.table);
     const cel = choice.scale ? scaled(own, choice.scale) : own;
+    const { marks } = graphics.maps;
+    const mark = markOf(Kind.view, graphics.looks?.tints.find('view', choice.view, choice.loop, choice.cel));
     drawCel(graphics.maps, cel, origin.x + left, origin.y + top, {
       priority: priority >= 0 && priority <= 15 ? priority : undefined,
       clip: this.toScreen(bounds),
       places: graphics.placeColours(choice.view),
       remapping: graphics.palette.remapping,
+      drew: marks && ((at): void => void (marks[at] = mark)),
     });
     return rectAt(left, top, cel.width, cel.height);
   }
@@ -103,7 +107,8 @@ export class Painter {
     const ink: Ink = [colour, 0, 0];
     font.trace(text, (x, y, column) => {
       const [screenX, screenY] = [origin.x + left + x, origin.y + top + y];
-      if (!dimmed || (column ^ screenY) & 1) this.graphics.maps.plot(screenX, screenY, MapBit.visual, ink);
+      if (!dimmed || (column ^ screenY) & 1)
+        this.graphics.maps.plot(screenX, screenY, MapBit.visual, ink, markOf(Kind.text));
     });
     this.port.pen = { x: left + font.widthOf(text), y: top };
   }

@@ -1,11 +1,14 @@
-import { heightOf, rectAt, widthOf, type Point, type Rect } from '../../graphics/rect.js';
+import { heightOf, intersection, moved, rectAt, widthOf, type Point, type Rect } from '../../graphics/rect.js';
+import { PLAIN_PICTURE } from '../../system/options.js';
 import type { GraphicsDialect } from '../dialect/graphics.js';
 import { PALETTE_SIZE } from './colour-set.js';
 import type { Graphics } from './graphics.js';
+import { forEachRow, HEIGHT, SCREEN, WIDTH } from './maps.js';
+import { noise } from './noise.js';
 
 const WIPE_TICKS = 24;
-const SCROLL_TICKS = 40;
-const FADE_TICKS = 12;
+const SCROLL_TICKS = 39;
+const FADE_TICKS = 24;
 const BLOCK = { width: 8, height: 5 };
 
 const StyleBit = { number: 0xff, mirrored: 0x4000, blackout: 0x8000 } as const;
@@ -59,89 +62,108 @@ export function readStyle(
   return { number, blackout, mirrored: (flags & StyleBit.mirrored) !== 0 };
 }
 
-/** Brings the visual map and its palette to the screen in the waiting style, calling `tick` between frames. */
-export function revealPicture(graphics: Graphics, tick: () => void): void {
-  const { display, palette, dialect, windows } = graphics;
-  const { number, blackout } = readStyle(graphics.transition, dialect);
-  const area = windows.picture.toScreen(windows.picture.port.bounds);
-  const order = number >= 0 ? WIPES.at(number) : undefined;
-  const way = SCROLLS[number - Style.firstScroll];
-  const play = (ticks: number, frame: (from: number, to: number) => void): void => {
-    for (let done = 0; done < ticks; done++) {
-      frame(done / ticks, (done + 1) / ticks);
-      tick();
-    }
-  };
-  const sweep = (closing: boolean): void => {
-    if (order) play(WIPE_TICKS, wipe(graphics, area, order, closing));
-    else if (number === Style.pixels) play(WIPE_TICKS, sprinkle(graphics, area, closing));
-  };
+/** Colour numbers, or their marks. In both, 0 is plain black. */
+type Cells = Uint8Array | Uint32Array;
 
-  if (number === Style.fade && dialect.colours === PALETTE_SIZE) {
-    const old = display.colours.slice();
-    play(FADE_TICKS, (_, to) => dim(graphics, old, 1 - to));
-    display.show(area);
-    play(FADE_TICKS, (_, to) => {
-      palette.setIntensity(0, PALETTE_SIZE, Math.round(to * 100));
-      palette.show();
-    });
-    palette.setIntensity(0, PALETTE_SIZE, 100);
-  } else {
-    if (blackout) sweep(true);
-    palette.show();
-    if (way) play(SCROLL_TICKS - 1, slide(graphics, area, way));
-    else sweep(false);
+/** A way from one frame to another. `progress` goes from 0 up to 1. */
+export interface Transition {
+  ticks: number;
+  mix(stage: Cells, old: Cells, live: Cells, progress: number): void;
+  colours(old: Uint8Array, live: Uint8Array, progress: number): Uint8Array;
+}
+
+/**
+ * Shows the visual map and its palette, by way of the waiting transition. Returns how many ticks the game must stand
+ * still, which never depends on how fast the operator wants to see it go.
+ */
+export function revealPicture(graphics: Graphics, now: number): number {
+  const { display, palette, dialect, windows, options } = graphics;
+  const { number, blackout } = readStyle(graphics.transition, dialect);
+  const area = intersection(windows.picture.toScreen(windows.picture.port.bounds), SCREEN);
+  const fades = number === Style.fade && dialect.colours === PALETTE_SIZE;
+  const transition = fades ? fade : transitionOf(number, blackout, area);
+  if (transition && options.transitionDelay > 0) {
+    const duration = (transition.ticks * options.transitionDelay) / PLAIN_PICTURE.transitionDelay;
+    const step = options.transitionGranularity;
+    display.beginTransition(transition, (tick) => ((Math.floor((tick - now) / step) + 1) * step) / duration);
   }
+  if (fades) palette.setIntensity(0, PALETTE_SIZE, 100);
   palette.show();
   display.show(area);
+  display.advance(now);
+  return transition?.ticks ?? 0;
 }
 
-/** Draws the part of a transition between two moments, each from 0 to 1. */
-type Frame = (from: number, to: number) => void;
+function transitionOf(number: number, blackout: boolean, area: Rect): Transition | undefined {
+  const order = number >= 0 ? WIPES.at(number) : undefined;
+  const way = SCROLLS[number - Style.firstScroll];
+  if (order) return wipe(area, blockMoments(area, order), blackout);
+  if (number === Style.pixels) return wipe(area, pixelMoments(), blackout);
+  return way && scroll(area, way);
+}
 
-function wipe({ display }: Graphics, area: Rect, order: Order, closing: boolean): Frame {
-  const blocks: { block: Rect; when: number }[] = [];
+/** For each pixel of the screen, when from 0 up to 1 it is reached. */
+type Moments = Float32Array;
+
+function blockMoments(area: Rect, order: Order): Moments {
+  const moments = new Float32Array(WIDTH * HEIGHT);
   for (let y = 0; y < heightOf(area); y += BLOCK.height) {
     for (let x = 0; x < widthOf(area); x += BLOCK.width) {
-      const opens = order((x + BLOCK.width / 2) / widthOf(area), (y + BLOCK.height / 2) / heightOf(area));
-      const when = Math.max(0, Math.min(0.999, closing ? 1 - opens : opens));
-      blocks.push({ block: rectAt(area.left + x, area.top + y, BLOCK.width, BLOCK.height), when });
+      const when = order((x + BLOCK.width / 2) / widthOf(area), (y + BLOCK.height / 2) / heightOf(area));
+      forEachRow(rectAt(area.left + x, area.top + y, BLOCK.width, BLOCK.height), (start, end) =>
+        moments.fill(when, start, end),
+      );
     }
   }
-  return (from, to) => {
-    const strips: Rect[] = [];
-    for (const { block, when } of blocks) {
-      if (when < from || when >= to) continue;
-      const last = strips.at(-1);
-      if (last?.right === block.left && last.top === block.top) last.right = block.right;
-      else strips.push({ ...block });
-    }
-    for (const strip of strips) {
-      if (closing) display.blank(strip);
-      else display.show(strip);
-    }
+  return moments;
+}
+
+function pixelMoments(): Moments {
+  return new Float32Array(WIDTH * HEIGHT).map((_, at) => noise(at));
+}
+
+/** To close, it first runs backwards over the old picture, in that one's colours. */
+function wipe(area: Rect, moments: Moments, closes: boolean): Transition {
+  return {
+    ticks: closes ? WIPE_TICKS * 2 : WIPE_TICKS,
+    mix(stage, old, live, progress) {
+      const reached = closes ? Math.abs(progress * 2 - 1) : progress;
+      const inner = closes && progress <= 0.5 ? old : live;
+      stage.set(live);
+      forEachRow(area, (start, end) => {
+        for (let at = start; at < end; at++) stage[at] = moments[at] < reached ? inner[at] : closes ? 0 : old[at];
+      });
+    },
+    colours: (old, live, progress) => (closes && progress <= 0.5 ? old : live),
   };
 }
 
-function sprinkle({ display }: Graphics, area: Rect, closing: boolean): Frame {
-  const when = (at: number): number => {
-    const mixed = Math.imul(at, 0x9e3779b1);
-    return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 0) / 2 ** 32;
-  };
-  return (_, to) => display.scatter(area, (at) => when(at) < to, closing);
-}
-
-function slide({ display }: Graphics, area: Rect, way: Point): Frame {
+function scroll(area: Rect, way: Point): Transition {
   const length = way.x ? widthOf(area) : heightOf(area);
-  const along = (distance: number): Point => ({ x: way.x * distance, y: way.y * distance });
-  return (from, to) => {
-    const gone = Math.round(to * length);
-    display.scroll(area, along(gone - Math.round(from * length)), along(gone - length));
+  const place = (stage: Cells, source: Cells, distance: number): void => {
+    const [x, y] = [way.x * distance, way.y * distance];
+    const shift = y * WIDTH + x;
+    forEachRow(intersection(area, moved(area, x, y)), (start, end) =>
+      stage.set(source.subarray(start - shift, end - shift), start),
+    );
+  };
+  return {
+    ticks: SCROLL_TICKS,
+    mix(stage, old, live, progress) {
+      stage.set(live);
+      place(stage, old, Math.round(progress * length));
+      place(stage, live, Math.round(progress * length) - length);
+    },
+    colours: (_, live) => live,
   };
 }
 
 /** White stays, as it does whenever the palette fades. */
-function dim({ display }: Graphics, colours: Uint8Array, share: number): void {
-  display.colours.set(colours.subarray(0, -3).map((level) => level * share));
-  display.refreshColours();
-}
+const fade: Transition = {
+  ticks: FADE_TICKS,
+  mix: (stage, old, live, progress) => stage.set(progress <= 0.5 ? old : live),
+  colours: (old, live, progress) =>
+    (progress <= 0.5 ? old : live).map((level, at) =>
+      at < (PALETTE_SIZE - 1) * 3 ? level * Math.abs(progress * 2 - 1) : level,
+    ),
+};

@@ -33,8 +33,10 @@ function isCastHeld(game: Game): boolean {
 }
 
 function reveal(game: Game): void {
-  revealPicture(game.graphics, () => game.holdOneTick());
-  game.graphics.pictureState = 0;
+  const { graphics, timing } = game;
+  const ticks = revealPicture(graphics, timing.ticks);
+  graphics.pictureState = 0;
+  for (let left = ticks; left > 0; left--) game.holdOneTick();
 }
 
 /** Returns false once every member has had its turn. */
