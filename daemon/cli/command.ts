@@ -12,6 +12,7 @@ export interface Options {
   json?: boolean;
   out?: string;
   seconds?: string;
+  set?: string[];
   unattended?: boolean;
   wav?: string;
   windowed?: boolean;

@@ -22,6 +22,7 @@ const OPTIONS = {
   windowed: { type: 'boolean', usage: '--windowed', summary: 'Open a window instead of filling the screen' },
   out: { type: 'string', usage: '--out DIR', summary: 'The folder for the shots of a replay' },
   wav: { type: 'string', usage: '--wav FILE', summary: 'Record the sound of a replay' },
+  set: { type: 'string', multiple: true, usage: '--set KEY=VALUE', summary: 'A picture option for a replay' },
   file: { type: 'string', multiple: true, usage: '--file ID=PATH', summary: 'A file that a recipe asks for' },
   choose: { type: 'string', multiple: true, usage: '--choose ID=VALUE', summary: "The answer to a recipe's menu" },
   disc: {

@@ -2,6 +2,8 @@ import { realpath } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { KioskError, messageOf } from '../errors.js';
 import { plainValue } from '../settings/ini-document.js';
+import { PICTURE_KEYS } from '../settings/picture-keys.js';
+import { parseValue } from '../settings/schema.js';
 import { readSections, take, warnOfBadValue, warnOfNoFolder, warnOfRest } from './foreign-config.js';
 import type { ForeignConfig, ForeignGame, Section, Translated, Warn } from './foreign-config.js';
 import { encodingWarning, readTextFile } from './text-file.js';
@@ -13,6 +15,14 @@ const MAX_TOTAL_MIB = 2;
 const GENERAL = '[general]';
 /** Such as `view (1,2)(*) = gray;`, which recolours a resource. */
 const RECOLOURING = /^(view|pic|cursor)\s*[(=*]/i;
+/** Each such line becomes the value of a key that starts so, which no other can. */
+const PATTERN_KEY = '%pattern ';
+/** FreeSCI counts a transition in steps, of which about this many make one of our ticks. */
+const STEPS_PER_TICK = 4;
+/** Those that it has too, under the same name with underscores. */
+const SHARED_KEYS = (Object.keys(PICTURE_KEYS) as (keyof typeof PICTURE_KEYS)[]).filter(
+  (key) => key !== 'resource-patterns',
+);
 const PIXEL_FORMATS = new Map([
   ['16', 'rgb565'],
   ['24', '8888'],
@@ -37,7 +47,7 @@ class Expansion {
       const [text, where] = [written.trim(), `${path} line ${index + 1}`];
       if (/^%\s*include/i.test(text)) await this.include(text.replace(/^%\s*include/i, '').trim(), path, where, chain);
       else if (text !== '')
-        this.lines.push({ text: RECOLOURING.test(text) ? `${RECOLOURING.exec(text)?.[1]}(...)=` : text, where });
+        this.lines.push({ text: RECOLOURING.test(text) ? `${PATTERN_KEY}${this.lines.length}=${text}` : text, where });
     }
   }
 
@@ -75,23 +85,54 @@ export async function readFreesciConfig(path: string, text: string, warn: Warn):
   if (misplaced) warn(`${misplaced.where}: skipped, since resource_dir belongs below a [game] header`);
   const tree = take(general, 'menu_dir');
   const settings = translate(general, warn);
-  const games = sections.flatMap((section) => readGame(section, warn) ?? []);
+  const games = sections.flatMap((section) => readGame(section, settings, warn) ?? []);
   warnOfRest(path, [general, ...sections], warn);
   return { settings, games, trees: tree ? [tree] : [] };
 }
 
-function readGame(section: Section, warn: Warn): ForeignGame | undefined {
+function readGame(section: Section, general: Translated, warn: Warn): ForeignGame | undefined {
   const folder = take(section, 'resource_dir');
-  if (folder) return { name: section.name, folder, settings: translate(section, warn) };
+  if (folder) return { name: section.name, folder, settings: translate(section, warn, general) };
   warnOfNoFolder(section, 'resource_dir', warn);
   return void section.values.clear();
 }
 
-function translate(section: Section, warn: Warn): Translated {
+function translate(section: Section, warn: Warn, general: Translated = {}): Translated {
+  const settings: Translated = {};
   const depth = take(section, 'color_depth');
-  if (!depth) return {};
-  return {
-    'pixel-format':
-      PIXEL_FORMATS.get(plainValue(depth.value)) ?? warnOfBadValue(depth, 'color_depth', '16, 24 or 32', warn),
-  };
+  if (depth) {
+    settings['pixel-format'] =
+      PIXEL_FORMATS.get(plainValue(depth.value)) ?? warnOfBadValue(depth, 'color_depth', '16, 24 or 32', warn);
+  }
+  // Our frames grow alike both ways, and the display gives them their shape.
+  const [across, down] = [take(section, 'scale_x'), take(section, 'scale_y')];
+  const scale = across ?? down;
+  if (scale) section.values.set('scale', scale);
+  for (const key of SHARED_KEYS) {
+    const name = key.replaceAll('-', '_');
+    const written = take(section, name);
+    if (!written) continue;
+    let text = plainValue(written.value);
+    if (key === 'animation-granularity' && /^\d+$/.test(text)) text = String(Math.ceil(Number(text) / STEPS_PER_TICK));
+    const value = PICTURE_KEYS[key].parse(text);
+    settings[key] =
+      value === undefined ? warnOfBadValue(written, name, PICTURE_KEYS[key].allowed, warn) : String(value);
+  }
+  const patterns = takePatterns(section, general['resource-patterns'] ?? '', warn);
+  return patterns === undefined ? settings : { ...settings, 'resource-patterns': patterns };
+}
+
+/** In FreeSCI a game's patterns follow the general ones; here they replace them, so they take those along. */
+function takePatterns(section: Section, inherited: string, warn: Warn): string | undefined {
+  let patterns: string | undefined;
+  for (const [key, { value, where }] of section.values) {
+    if (!key.startsWith(PATTERN_KEY)) continue;
+    section.values.delete(key);
+    try {
+      patterns = parseValue('resource-patterns', `${patterns ?? inherited} ${value}`);
+    } catch (error) {
+      warn(`${where}: skipped, since ${messageOf(error)}`);
+    }
+  }
+  return patterns;
 }

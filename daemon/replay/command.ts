@@ -4,17 +4,21 @@ import { createEngine, detectGame } from '../../engine/engines.js';
 import { encodePng } from '../png.js';
 import { GameFolder } from '../runners/game-folder.js';
 import { HeadlessSystem } from '../runners/headless-system.js';
+import { replayOptions, type ReplaySettings } from './options.js';
 import { ReplayPlayer } from './player.js';
 import { readScript } from './script-file.js';
 import { WavFile } from './wav-file.js';
 
-/** `questbox replay`: plays a script on a virtual clock, and writes its shots to `outDir` and its sound to `wavPath`. */
+/** `questbox replay`: plays a script on a virtual clock, and writes its shots to `outDir` and its sound to `wav`. */
 export async function replayCommand(
   gameDir: string,
   scriptPath: string,
   outDir: string,
-  wavPath?: string,
+  wav?: string,
+  settings: ReplaySettings = {},
 ): Promise<void> {
+  const target = basename(resolve(gameDir));
+  const options = replayOptions(target.toLowerCase(), settings);
   const steps = naming(scriptPath, () => readScript(scriptPath));
   const files = new GameFolder(gameDir);
   const game = await detectGame(files);
@@ -23,8 +27,8 @@ export async function replayCommand(
   mkdirSync(outDir, { recursive: true });
 
   const warn = (message: string): void => void process.stderr.write(`warning: ${message}\n`);
-  const audio = wavPath === undefined ? undefined : new WavFile(wavPath);
-  const system = new HeadlessSystem({ target: basename(resolve(gameDir)), files, audio, warn });
+  const audio = wav === undefined ? undefined : new WavFile(wav);
+  const system = new HeadlessSystem({ target, files, audio, options, warn });
   const engine = await createEngine(game.engine, system);
   if (steps.some(({ step }) => step.verb === 'debug')) await engine.openDebugger?.();
   const player = new ReplayPlayer(

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { EngineOptions } from '../../engine/system/options.js';
 import { pictureOptionsOf } from '../settings/picture-keys.js';
+import type { Values } from '../settings/schema.js';
 import type { Settings } from '../settings/settings.js';
 
 const MAX_SOUNDFONT_BYTES = 256 * 1024 * 1024;
@@ -11,8 +12,8 @@ export interface Wishes extends Omit<EngineOptions, 'soundFont'> {
   soundFont: string;
 }
 
-export function wishesOf(settings: Settings, target: string): Wishes {
-  const values = settings.values(target);
+export function wishesOf(settings: Settings, target: string, overrides?: Partial<Values>): Wishes {
+  const values = { ...settings.values(target), ...overrides };
   return { ...pictureOptionsOf(values), soundFont: settings.locateFile(values.soundfont) };
 }
 

@@ -1,6 +1,7 @@
 import { KioskError, quoted } from '../errors.js';
 import { nearest } from '../nearest.js';
 import { CONTROL_KEYS } from './control-keys.js';
+import { PICTURE_KEYS } from './picture-keys.js';
 import { choice, filePath, flag, line, MAX_TEXT_LENGTH, range, wholeNumber, type Setting } from './setting.js';
 import { VISITOR_KEYS } from './visitor-keys.js';
 
@@ -64,6 +65,7 @@ export const SCHEMA = {
   path: filePath('game'),
   ...VISITOR_KEYS,
   ...CONTROL_KEYS,
+  ...PICTURE_KEYS,
 };
 
 export type Key = keyof typeof SCHEMA;

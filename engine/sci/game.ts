@@ -68,7 +68,7 @@ export class Game {
     readonly resources: Resources,
   ) {
     this.selectors = new Selectors(resources);
-    this.dialect = findDialect(resources, this.selectors);
+    this.dialect = findDialect(resources, this.selectors, system);
     this.memory = new Memory(resources, this.selectors);
     this.heap = this.memory.heap;
     this.lists = new Lists(this.heap);

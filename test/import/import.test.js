@@ -121,7 +121,10 @@ t.test('a FreeSCI config with includes', async (t) => {
     'dot/sq3.conf',
     Buffer.from(`\ufeffresource_dir = "${sq3}" # ancient\r\n%include <config>\r\n`, 'utf16le'),
   );
-  bench.write('dot/looks', 'color_depth = 16\npic(1..100) *= 0.4 ;\nview(*)(1,3,5) = gray ;');
+  bench.write(
+    'dot/looks',
+    'color_depth = 16\npic(1..100) *= 0.4 ;\nview(*)(1,3,5) = gray ;\npic0_brush_mode = morerandom # so',
+  );
   const { targets, warnings } = await add(
     bench,
     'dot/config',
@@ -137,6 +140,10 @@ resource_dir = ${glory}
 %include <looks>
 %include <absent>
 what is this
+pic_filter = soft
+cursor(1) = pink;
+animation_granularity = 8
+alpha_threshold = 9
 `,
   );
   t.same(targets.slice(0, 2), ['glory', 'space-quest']);
@@ -148,6 +155,12 @@ what is this
     targets.map((target) => bench.settings.values(target)['pixel-format']),
     ['rgb565', 'rgb565', 'auto'],
   );
+  t.has(bench.settings.values('space-quest'), {
+    version: '0.000.685',
+    'pic0-brush-mode': 'more-random',
+    'animation-granularity': 2,
+    'resource-patterns': 'pic(1..100) *= 0.4; view(*)(1,3,5) = gray;',
+  });
   t.same(
     warnings.map((warning) => warning.replaceAll(`${bench.folder}/dot/`, '')),
     [
@@ -155,7 +168,9 @@ what is this
       'config line 11: cannot read absent: it does not exist',
       'config line 12: skipped, since it is no [section] or key=value',
       'config line 4: skipped, since resource_dir belongs below a [game] header',
-      'config: left out, having no equivalent here: pic(...), version, view(...)',
+      'config line 13: skipped, since pic_filter must be none, linear or trilinear, not "soft"',
+      'config line 14: skipped, since in the pattern "cursor(1) = pink", the palette must be default, amiga or gray',
+      'config: left out, having no equivalent here: alpha_threshold',
       'sq3.conf line 1: "space quest" has the target space-quest here',
     ],
   );

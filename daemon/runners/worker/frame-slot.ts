@@ -3,7 +3,7 @@ import type { Rect } from '../../../engine/graphics/rect.js';
 import { Surface } from '../../../engine/graphics/surface.js';
 import { MAX_SCREEN_HEIGHT, MAX_SCREEN_WIDTH } from '../../../engine/system/screen.js';
 
-const [STATE, WIDTH, HEIGHT, FORMAT, FIRST_BYTE, END_BYTE] = [0, 1, 2, 3, 4, 5];
+const [STATE, WIDTH, HEIGHT, FORMAT, DENSITY, FIRST_BYTE, END_BYTE] = [0, 1, 2, 3, 4, 5, 6];
 const HEADER_BYTES = 32;
 const [FREE, FULL, AWAITED] = [0, 1, 2];
 
@@ -33,7 +33,7 @@ export class FrameSlot {
 
   /** For the worker: returns false, and hands nothing over, when `frame` looks just like the last one. */
   put(frame: Surface, redrawn: readonly Rect[]): boolean {
-    const mode = [frame.width, frame.height, this.formats.indexOf(frame.format)];
+    const mode = [frame.width, frame.height, this.formats.indexOf(frame.format), frame.density];
     let top = 0;
     let bottom = frame.height;
     if (mode.every((value, index) => this.header[WIDTH + index] === value)) {
@@ -59,6 +59,7 @@ export class FrameSlot {
     if (this.copy?.width !== header[WIDTH] || this.copy.height !== header[HEIGHT] || this.copy.format !== format) {
       this.copy = new Surface(header[WIDTH], header[HEIGHT], format);
     }
+    this.copy.density = header[DENSITY];
     this.copy.pixels.set(this.pixels.subarray(header[FIRST_BYTE], header[END_BYTE]), header[FIRST_BYTE]);
     return { frame: this.copy, workerWaits: Atomics.exchange(header, STATE, FREE) === AWAITED };
   }

@@ -13,6 +13,10 @@ export interface CallSite {
 /** What a game's files say about the interpreter that they were made for. */
 export interface Clues {
   generation: Generation;
+  /** The interpreter's number, when the operator has named it. */
+  release?: string;
+  /** What the game's code calls it; empty when it has no name. */
+  gameName: string;
   resources: Resources;
   selectors: Selectors;
   /** Whether the game's own list of selectors has this name. */

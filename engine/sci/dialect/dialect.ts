@@ -1,9 +1,11 @@
+import type { System } from '../../system/system.js';
 import { KERNEL_NAMES, kernelNamesOf } from '../kernel/names.js';
 import type { Resources } from '../resource/resources.js';
 import type { Selectors } from '../resource/selectors.js';
 import { BlockScript, hasEarlyHeader } from '../vm/block-script.js';
 import type { Clues } from './clues.js';
-import { CodeSurvey } from './code-survey.js';
+import { CodeSurvey, nameOf } from './code-survey.js';
+import { chooseRelease } from './forced-version.js';
 import { Generation } from './generation.js';
 import { findGraphicsDialect, type GraphicsDialect } from './graphics.js';
 import { findServiceDialect, type ServiceDialect } from './services.js';
@@ -33,12 +35,19 @@ const GRAMMAR_VOCAB = 901;
 /** Messages older than this are fetched one at a time. */
 const FIRST_CONVERSATION_VERSION = 3000;
 
-export function findDialect(resources: Resources, selectors: Selectors): Dialect {
+export function findDialect(
+  resources: Resources,
+  selectors: Selectors,
+  system?: Pick<System, 'options' | 'warn'>,
+): Dialect {
   const code = new CodeSurvey(resources, selectors);
-  const generation = findGeneration(resources, selectors, code);
+  const { generation, release } = chooseRelease(findGeneration(resources, selectors, code), system);
+  const main = code.script(0);
+  const gameObject = main.objects.find(({ offset }) => offset === main.exports.at(0));
   const kernelNames = findKernelNames(generation, resources, selectors, code);
   const clues: Clues = {
-    ...{ generation, resources, selectors },
+    ...{ generation, release, resources, selectors },
+    gameName: gameObject ? nameOf(main, gameObject) : '',
     hasSelector: (name) => selectors.isListed(name),
     callsIn: (owner, method) =>
       code.callsIn(owner, method).map(({ number, args }) => ({ name: kernelNames[number], args })),

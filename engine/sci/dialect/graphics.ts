@@ -1,5 +1,6 @@
 import { GameError } from '../../system/engine.js';
 import { isPackedPalette, SYSTEM_PALETTE } from '../graphics/colour-set.js';
+import { BAR_HEIGHT } from '../graphics/maps.js';
 import type { ViewFormat } from '../graphics/view.js';
 import type { ResourceType } from '../resource/resources.js';
 import type { Clues } from './clues.js';
@@ -12,6 +13,8 @@ export interface GraphicsDialect {
   mergesPalettes: boolean;
   /** Colours are compared by the squares of their differences, not by their sum. */
   squaresColourDistance: boolean;
+  /** The row at which the picture and windows begin, until a script says otherwise. */
+  pictureTop: number;
   /** DrawPic's third argument means "keep the old picture", not "clear it". */
   invertedClearFlag: boolean;
   /** DrawPic's style holds flags for mirroring and for closing to black. */
@@ -44,6 +47,7 @@ export interface GraphicsDialect {
 
 /** Enough to get past a few that an editor wrote without the mark. */
 const SAMPLED_RESOURCES = 12;
+const OVERLAY_RELEASE = '0.000.502';
 const VGA_VIEW_FLAG = 0x80;
 /** The command that sets a palette, and the start of its table. */
 const VGA_PICTURE_START = [0xfe, 0x02, 0, 1, 2];
@@ -53,8 +57,9 @@ export function findGraphicsDialect(clues: Clues): GraphicsDialect {
   const early = generation === Generation.Sci0Early;
   const sci11 = generation === Generation.Sci11;
   // Rooms gained `overlay` in the release that also changed the graphics calls.
+  const lacksOverlay = clues.hasSelector('curPic') && !clues.hasSelector('overlay');
   const earlyGraphics =
-    early || (generation === Generation.Sci0 && clues.hasSelector('curPic') && !clues.hasSelector('overlay'));
+    early || (generation === Generation.Sci0 && (clues.release ? clues.release < OVERLAY_RELEASE : lacksOverlay));
   // The class library that brought `cantBeHere` also renumbered the transitions, and let dialogs stop the cast.
   const laterLibrary = sci11 || (generation >= Generation.Sci1Early && clues.hasSelector('cantBeHere'));
   const vga = sci11 || (generation >= Generation.Sci01 && hasVgaArt(clues));
@@ -65,6 +70,7 @@ export function findGraphicsDialect(clues: Clues): GraphicsDialect {
     viewFormat: sci11 ? 'vga11' : vga ? 'vga' : generation === Generation.Sci1Ega ? 'mappedEga' : 'ega',
     mergesPalettes: !laterPalettes,
     squaresColourDistance: laterPalettes,
+    pictureTop: pictureTopOf(clues),
     invertedClearFlag: earlyGraphics,
     pictureFlags: generation >= Generation.Sci1Ega,
     laterTransitions: laterLibrary,
@@ -83,6 +89,14 @@ export function findGraphicsDialect(clues: Clues): GraphicsDialect {
     keepsTextOnScreen: generation >= Generation.Sci1Late,
     laterWindows: generation >= Generation.Sci01,
   };
+}
+
+/** A few games had it built into their copy of the interpreter, so their resources tell it only by naming them. */
+function pictureTopOf({ generation, gameName, resources }: Clues): number {
+  if (generation < Generation.Sci1Ega) return BAR_HEIGHT;
+  const isSlater = gameName === 'TheGame' && resources.has('script', 874);
+  if (isSlater || ['jones', 'hoyle3', 'hoyle4', 'MG'].includes(gameName)) return 0;
+  return gameName === 'Tales' ? 26 : BAR_HEIGHT;
 }
 
 /** SCI1 games came in a VGA and an EGA edition, which differ only in their art. */

@@ -1,7 +1,7 @@
 import { grown, heightOf, isEmpty, moved, rect, widthOf, type Rect } from '../../graphics/rect.js';
 import { GameError } from '../../system/engine.js';
 import type { Graphics } from './graphics.js';
-import { BAR_HEIGHT, BLACK, GREY, HEIGHT, MapBit, WIDTH } from './maps.js';
+import { BLACK, GREY, HEIGHT, MapBit, WIDTH } from './maps.js';
 import { createPort, Painter, type Port } from './port.js';
 import { Align } from './text-layout.js';
 
@@ -50,7 +50,7 @@ export class Windows {
   state: WindowsState;
 
   constructor(private readonly graphics: Graphics) {
-    this.state = initialState(graphics.maps.white);
+    this.state = initialState(graphics);
   }
 
   get active(): Painter {
@@ -131,7 +131,7 @@ export class Windows {
   /** Forgets every window, leaving the maps and the picture's place alone. */
   reset(): void {
     const { origin, bounds } = this.state.picture;
-    this.state = initialState(this.graphics.maps.white);
+    this.state = initialState(this.graphics);
     Object.assign(this.state.picture, { origin, bounds });
   }
 
@@ -149,7 +149,13 @@ export class Windows {
   }
 }
 
-function initialState(white: number): WindowsState {
-  const below = (top: number): Port => createPort(0, top, WIDTH, HEIGHT - top, white);
-  return { desktop: below(BAR_HEIGHT), picture: below(BAR_HEIGHT), whole: below(0), stack: [], active: PICTURE };
+function initialState({ maps, dialect }: Graphics): WindowsState {
+  const below = (top: number): Port => createPort(0, top, WIDTH, HEIGHT - top, maps.white);
+  return {
+    desktop: below(dialect.pictureTop),
+    picture: below(dialect.pictureTop),
+    whole: below(0),
+    stack: [],
+    active: PICTURE,
+  };
 }

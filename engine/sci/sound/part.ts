@@ -4,6 +4,7 @@ import type { SongPlayerState } from './song-player.js';
 import { Sound, type MasterState, type StoredSound } from './sound.js';
 
 export function createSound({ system, resources, dialect, memory }: Game): Sound {
+  system.mixer.reversed = system.options.reverseStereo ?? false;
   return new Sound(system, resources, dialect, memory);
 }
 
