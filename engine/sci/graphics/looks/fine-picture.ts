@@ -9,7 +9,15 @@ export const BLANK = 0xff;
 /** In `more-random`, the share of a dab's area that gets specks of its own. */
 const EXTRA_SPECKS = 0.08;
 
+const AROUND = [-WIDTH - 1, -WIDTH, -WIDTH + 1, -1, 1, WIDTH - 1, WIDTH, WIDTH + 1];
+
 type Modes = Pick<PictureOptions, 'brushMode' | 'lineMode'>;
+
+/** What a pixel would be but for a line through it: the pair of most of its neighbours, or else its own. */
+function groundAt(coarse: Uint8Array, at: number): number {
+  const near = AROUND.map((step) => coarse[at + step] ?? coarse[at]);
+  return near.find((pair) => near.filter((other) => other === pair).length > AROUND.length / 2) ?? coarse[at];
+}
 
 /**
  * A vector picture drawn again at a finer grain, as pairs of colours. Its lines do not meet quite as the coarse ones do,
@@ -105,13 +113,20 @@ export class FinePicture {
     }
   }
 
-  /** Closes the chinks that no fill reached, unless they open on something that is meant to be white. */
-  finish(coarse: Uint8Array): void {
+  /**
+   * Thin lines that lie side by side leave chinks, through which something older shows. So a pixel keeps only pairs that
+   * the coarse picture has near it, and stays blank only beside what was never drawn on.
+   */
+  finish(coarse: Uint8Array, drawn: Uint8Array): void {
     const { pairs } = this;
-    const around = [-WIDTH - 1, -WIDTH, -WIDTH + 1, -1, 1, WIDTH - 1, WIDTH, WIDTH + 1];
     for (let at = 0; at < coarse.length; at++) {
-      if (coarse[at] === BLANK || around.some((step) => coarse[at + step] === BLANK)) continue;
-      this.eachPart(at, (part) => pairs[part] === BLANK && (pairs[part] = coarse[at]));
+      let ground: number | undefined;
+      this.eachPart(at, (part) => {
+        const pair = pairs[part];
+        if (pair === coarse[at]) return;
+        const belongs = AROUND.some((step) => coarse[at + step] === pair && (pair !== BLANK || !drawn[at + step]));
+        if (!belongs) pairs[part] = ground ??= groundAt(coarse, at);
+      });
     }
   }
 

@@ -52,7 +52,7 @@ export class Scene implements PictureTracer {
   }
 
   finish(): void {
-    this.fine?.finish(this.pairs);
+    this.fine?.finish(this.pairs, this.touched);
   }
 
   private pairOf(colours: readonly number[]): number {
