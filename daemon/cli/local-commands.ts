@@ -85,11 +85,11 @@ export const config: Command = {
 
 export const replay: Command = {
   operands: ['GAME_DIR', 'SCRIPT'],
-  options: ['out', 'wav'],
+  options: ['out', 'wav', 'config', 'set'],
   summary: 'Play a script with no display, as fast as it can',
-  async run([gameFolder, script], { out, wav }) {
+  async run([gameFolder, script], { out, wav, config, set }) {
     if (out === undefined) throw new UsageError('replay needs --out DIR');
-    await (await import('../replay/command.js')).replayCommand(gameFolder, script, out, wav);
+    await (await import('../replay/command.js')).replayCommand(gameFolder, script, out, wav, { config, set });
   },
 };
 

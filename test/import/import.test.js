@@ -172,6 +172,7 @@ alpha_threshold = 9
       'config line 14: skipped, since in the pattern "cursor(1) = pink", the palette must be default, amiga or gray',
       'config: left out, having no equivalent here: alpha_threshold',
       'sq3.conf line 1: "space quest" has the target space-quest here',
+      'version is now 0.000.685 for the whole kiosk, as in the imported file',
     ],
   );
 });

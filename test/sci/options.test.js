@@ -30,7 +30,7 @@ const TRIANGLE = [
   0xf6,
   ...[
     [20, 20],
-    [120, 45],
+    [120, 28],
     [50, 120],
     [20, 20],
   ].flatMap((at) => point(...at)),
@@ -177,10 +177,10 @@ t.test('a transition goes at the chosen speed, while the game waits as long as e
   t.same(
     [run(), run('animation-delay=0'), run('animation-delay=8'), run('animation-granularity=4')],
     [
-      [24, 23],
-      [24, 0],
-      [24, 38],
-      [24, 5],
+      [25, 23],
+      [25, 0],
+      [25, 37],
+      [25, 5],
     ],
   );
 });

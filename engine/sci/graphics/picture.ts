@@ -252,7 +252,7 @@ class PictureReader {
     const cel = this.options.mirrored ? mirrored(own) : own;
     // With nothing beneath, a 256-colour cel has no holes: what would be clear keeps its colour.
     const transparent = this.isVga && !overlay ? this.maps.white : cel.transparent;
-    const priority = overlay && maskedCels ? 0 : this.isVga ? this.pen.priority : undefined;
+    const priority = !overlay || !this.isVga ? undefined : maskedCels ? 0 : this.pen.priority;
     const ink = { priority, clip: area, drew: tracer?.celPoint.bind(tracer) };
     drawCel(this.maps, { ...cel, transparent }, area.left + x, area.top + y, ink);
   }
