@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { PNG } from 'pngjs';
 import { detectGame } from '../../engine/engines.js';
 import { Surface } from '../../engine/graphics/surface.js';
@@ -40,6 +41,8 @@ export async function exportCommand(
       writeFileSync(file, bytes);
     });
     counts[folder] = (counts[folder] ?? 0) + 1;
+    // Node frees what zlib has used only between turns of the event loop.
+    await setImmediate();
   }
   const rows = Object.entries(counts).map(([folder, count]) => [join(outDir, folder), `${count} files`]);
   print(options, { files: counts, problems: [...problems] }, rows);

@@ -4,11 +4,19 @@ import { packageVersion } from '../version.js';
 import { CLIENT_COMMANDS } from './client-commands.js';
 import { table, UsageError, type Command, type Options } from './command.js';
 import { doctor } from './doctor.js';
-import { config, daemon, detect, replay } from './local-commands.js';
+import { config, daemon, detect, exportFiles, replay } from './local-commands.js';
 
-const COMMANDS: Record<string, Command> = { daemon, ...CLIENT_COMMANDS, doctor, detect, config, replay };
+const COMMANDS: Record<string, Command> = {
+  daemon,
+  ...CLIENT_COMMANDS,
+  doctor,
+  detect,
+  config,
+  replay,
+  export: exportFiles,
+};
 /** Every other command can run on another machine. */
-const LOCAL_ONLY = ['daemon', 'replay'];
+const LOCAL_ONLY = ['daemon', 'replay', 'export'];
 
 type AllOptions = Options & { host?: string[]; timeout?: string; help?: boolean; version?: boolean };
 
@@ -20,7 +28,7 @@ const OPTIONS = {
     summary: 'The settings file, in place of $QUESTBOX_HOME/questbox.ini',
   },
   windowed: { type: 'boolean', usage: '--windowed', summary: 'Open a window instead of filling the screen' },
-  out: { type: 'string', usage: '--out DIR', summary: 'The folder for the shots of a replay' },
+  out: { type: 'string', usage: '--out DIR', summary: 'The folder for the shots of a replay, or for exported files' },
   wav: { type: 'string', usage: '--wav FILE', summary: 'Record the sound of a replay' },
   set: { type: 'string', multiple: true, usage: '--set KEY=VALUE', summary: 'A picture option for a replay' },
   file: { type: 'string', multiple: true, usage: '--file ID=PATH', summary: 'A file that a recipe asks for' },

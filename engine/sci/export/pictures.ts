@@ -15,6 +15,15 @@ import { asJson, threeDigits, type ExportedFile, type Item, type Source } from '
 const MAX_CELS_IN_LOOP = 255;
 const MAX_VIEW_PIXELS = 32 * 1024 * 1024;
 const OPAQUE = 0xff;
+const BELOW_BAR = rect(0, BAR_HEIGHT, WIDTH, HEIGHT);
+
+interface PictureWishes {
+  table: number;
+  mirrored: boolean;
+  area: Rect;
+  /** What it is laid over. */
+  over: Maps;
+}
 
 export interface RenderedPicture {
   maps: Maps;
@@ -29,12 +38,11 @@ export function renderPicture(
   { resources, dialect }: Source,
   number: number,
   usualColours: Uint8Array,
-  { table = 0, mirrored = false, over }: { table?: number; mirrored?: boolean; over?: Maps } = {},
+  { table = 0, mirrored = false, area = BELOW_BAR, over }: Partial<PictureWishes> = {},
 ): RenderedPicture {
   const maps = new Maps(dialect.colours);
   if (over) maps.paste(over.copy(SCREEN, MapBit.all));
   else maps.fill(SCREEN, MapBit.all, [maps.white, 0, 0]);
-  const area = rect(0, BAR_HEIGHT, WIDTH, HEIGHT);
   const options = { area, mirrored, overlay: over !== undefined, maskedCels: dialect.maskedPictureCels };
   const { colours } = drawPicture(resources.open('pic', number), maps, table, options);
   return { maps, area, colours: coloursWith(usualColours, colours) };
@@ -45,7 +53,7 @@ export function pictureItems(source: Source, warn: (message: string) => void): I
   return source.resources.numbers('pic').map((number) => ({
     name: resourceName('pic', number),
     *files() {
-      const { maps, area, colours } = renderPicture(source, number, usualColours);
+      const { maps, area, colours } = wholePicture(source, number, usualColours);
       for (const name of ['visual', 'priority', 'control'] as const) {
         const pixels = maps[name].subarray(area.top * WIDTH, area.bottom * WIDTH);
         const content = coloured(pixels, WIDTH, name === 'visual' ? colours : EGA_PALETTE);
@@ -53,6 +61,15 @@ export function pictureItems(source: Source, warn: (message: string) => void): I
       }
     },
   }));
+}
+
+/** Later games draw some pictures on the whole screen. Only those have more than one colour in their last ten rows. */
+function wholePicture(source: Source, number: number, usualColours: Uint8Array): RenderedPicture {
+  if (source.dialect.colours === PALETTE_SIZE) {
+    const tall = renderPicture(source, number, usualColours, { area: SCREEN });
+    if (new Set(tall.maps.visual.subarray(-BAR_HEIGHT * WIDTH)).size > 1) return tall;
+  }
+  return renderPicture(source, number, usualColours);
 }
 
 export function viewItems(source: Source, warn: (message: string) => void): Item[] {
