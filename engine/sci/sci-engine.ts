@@ -37,7 +37,7 @@ export class SciEngine implements Engine {
   step(): boolean {
     if (this.halt !== undefined) return true;
     if (this.debugger?.failure) throw this.debugger.failure;
-    if (this.game.timing.isDue) this.runScripts();
+    if (this.debugger?.stepper.takeInterruption(this.game) || this.game.timing.isDue) this.runScripts();
     const { timing, files, machine, successor } = this.game;
     files.flush();
     if (successor) {

@@ -19,10 +19,8 @@ function candidates(game: Game, words: string[], begun: string): string[] {
   if (words[0] === 'man' || words[0] === 'help') return words.length < 3 ? candidates(game, words.slice(1), begun) : [];
   const seconds = words.length === 1 ? names.flatMap(([first, second]) => (first === words[0] && second) || []) : [];
   if (seconds.length > 0) return seconds;
-  const operand =
-    COMMANDS.get(words[0])
-      ?.usage.split(' ')
-      [words.length - 1]?.replace(/[[\].]/g, '') ?? '';
+  const operands = COMMANDS.get(words[0])?.usage.replace(/[[\].]/g, '') ?? '';
+  const operand = operands.split(' ').at(words.length - 1) ?? '';
   return operand.split('|').flatMap((kind) => {
     if (kind === 'TYPE') return RESOURCE_TYPES;
     if (kind === 'KERNEL_CALL') return game.dialect.kernelNames;

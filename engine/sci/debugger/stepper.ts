@@ -50,6 +50,7 @@ export class Stepper {
   executed = 0;
   private goal: Goal | undefined;
   private goalSetAt = 0;
+  private interrupted: Game | undefined;
   private lastFrame: Frame | undefined;
   private lastCall: KernelCallMade | undefined;
 
@@ -74,6 +75,13 @@ export class Stepper {
     this.halt = frame ? `${reason}: ${describeFrame(game, frame)}` : reason;
   }
 
+  /** True once after a halt in mid-cycle. The scripts had not come to rest, so they go on even if they are not due. */
+  takeInterruption(game: Game): boolean {
+    const was = this.interrupted === game;
+    this.interrupted = undefined;
+    return was;
+  }
+
   /** Like `Machine.run`, and it spends the budget at the same rate, so that a watched game keeps the same time. */
   run(game: Game, budget: number): boolean {
     const frames = framesOf(game);
@@ -96,6 +104,7 @@ export class Stepper {
     const reason = this.reasonOnEntry(game, frame, depth) ?? this.reasonOfGoal(moment);
     if (reason !== undefined) {
       this.stop(game, reason);
+      this.interrupted = game;
       return true;
     }
     this.executed++;
