@@ -36,6 +36,10 @@ export class Keyboard {
   /** What each key that is down was reported as, by scancode. */
   private readonly held = new Map<number, string>();
 
+  get isHeld(): boolean {
+    return this.held.size > 0;
+  }
+
   /** A press or an auto-repeat; `text` is what SDL sent straight after it. Keys that no game knows are reported too. */
   down(raw: RawKey, text = ''): KeyInput[] {
     const modifiers = (this.modifiers = modifiersOf(raw));

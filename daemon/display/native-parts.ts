@@ -8,10 +8,18 @@ export interface NativePart {
   /** Its folder in the package. */
   sources: string;
   binary: string;
+  /** Besides SDL. */
+  libraries?: string[];
 }
 
 export const NATIVE_PARTS = {
-  textures: { title: 'the texture renderer', sources: 'daemon/display/native', binary: 'textures.node' },
+  textures: { title: 'the texture renderer', sources: 'daemon/display/native/textures', binary: 'textures.node' },
+  wayland: {
+    title: 'the link to Wayland',
+    sources: 'daemon/display/native/wayland',
+    binary: 'wayland.node',
+    libraries: ['-lwayland-client'],
+  },
   bridge: { title: 'the bridge to ScummVM', sources: 'daemon/runners/scummvm/native', binary: 'bridge.so' },
 } satisfies Record<string, NativePart>;
 
@@ -19,7 +27,7 @@ export const NATIVE_PARTS = {
 const FLAGS = [...LIBRARY_FLAGS, '-DSDL_DISABLE_IMMINTRIN_H', '-DSDL_DISABLE_ARM_NEON_H'];
 
 /** The path of the compiled part. The first call on a machine compiles it, in about a second. */
-export function nativePart({ title, sources, binary }: NativePart): string {
+export function nativePart({ title, sources, binary, libraries = [] }: NativePart): string {
   const folder = path.join(PACKAGE_ROOT, sources);
   const files = fs
     .readdirSync(folder)
@@ -30,6 +38,7 @@ export function nativePart({ title, sources, binary }: NativePart): string {
     ...FLAGS,
     includeFlagOf('node-api-headers', 'include'),
     ...files.filter((file) => file.endsWith('.cpp')),
+    ...libraries,
   ];
   return path.join(builtFolder({ title, name: buildName(path.parse(binary).name, inputs), binary, prepare }), binary);
 }

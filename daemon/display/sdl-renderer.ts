@@ -9,11 +9,14 @@ import { composeScene } from './compose.js';
 import { NATIVE_PARTS, nativePart } from './native-parts.js';
 import type { Scene, Window } from './window.js';
 
-export type Renderer = Pick<Window, 'draw'>;
+export interface Renderer extends Pick<Window, 'draw'> {
+  /** Called after the compositor's events have been read. */
+  catchUp?(): void;
+}
 
 type Texture = { readonly texture: unique symbol };
 
-/** native/textures.cpp. All throw SDL's error. */
+/** native/textures/textures.cpp. All throw SDL's error. */
 interface Textures {
   create(window: number, width: number, height: number, bytesPerPixel: number, hasAlpha: number): Texture;
   upload(texture: Texture, pixels: Uint8Array, pitch: number): void;

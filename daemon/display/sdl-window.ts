@@ -7,12 +7,14 @@ import { arrowImage } from './arrow.js';
 import { Keyboard } from './keyboard.js';
 import { bufferOf, rendererFor, type Renderer } from './sdl-renderer.js';
 import { loadSdl, type LoadedSdl } from './sdl.js';
+import { SharedMemoryRenderer } from './shared-memory-renderer.js';
 import type { Size } from './viewport.js';
+import { loadWayland, prefersSoftware, type Wayland } from './wayland.js';
 import type { Scene, Window, WindowInput, WindowListener } from './window.js';
 
 const DESKTOP_SIZE = { width: 960, height: 720 };
-const BUSY_POLL_MS = 8;
-const IDLE_POLL_MS = 40;
+/** Where the compositor wakes us, the longest is only for a gamepad that is plugged in, and the least spares a fast mouse. */
+const POLL_MS = { least: 4, busy: 8, idle: 40, longest: 500 };
 /** How long after the last event a visitor counts as present. */
 const BUSY_FOR_MS = 10_000;
 const BUTTONS: Record<number, PointerButton | undefined> = { 1: 'left', 2: 'middle', 3: 'right' };
@@ -33,7 +35,10 @@ class SdlWindow implements Window {
   private readonly keyboard = new Keyboard();
   /** Handled after SDL's poll has returned: a listener that throws inside it would end all polling. */
   private readonly events: Events.Window.Any[] = [];
-  private timer: NodeJS.Timeout;
+  private readonly wayland: Wayland | undefined;
+  private readonly pads = new Set<number>();
+  private timer: NodeJS.Timeout | undefined;
+  private lastPollAt = -Infinity;
   private lastEventAt = -Infinity;
   private open = true;
   private pointer = { wanted: false, isMouse: false, shown: false };
@@ -46,6 +51,8 @@ class SdlWindow implements Window {
   ) {
     const { video, mouse } = loaded.sdl;
     const { width, height } = (fullscreen && video.displays.at(0)?.geometry) || DESKTOP_SIZE;
+    this.wayland = driver === 'wayland' ? loadWayland(log) : undefined;
+    const drawsItself = prefersSoftware() ? this.wayland : undefined;
     this.window = video.createWindow({
       title: 'Questbox',
       width,
@@ -55,8 +62,14 @@ class SdlWindow implements Window {
       resizable: true,
       // The frame cap sets the pace; waiting for the display would block input and D-Bus.
       vsync: false,
+      // See BARE_WINDOW in sdl-package.ts.
+      webgpu: drawsItself !== undefined,
     });
-    this.renderer = rendererFor(this.window, log);
+    this.wayland?.connect(this.window.id, () => this.pollIn(this.lastPollAt + POLL_MS.least - performance.now()));
+    this.renderer = drawsItself
+      ? new SharedMemoryRenderer(drawsItself, () => this.size)
+      : rendererFor(this.window, log);
+    log.info(`drawing ${drawsItself ? 'in software, without OpenGL' : 'with OpenGL'}`);
     this.window.on('*', (_type, event) => {
       if (event.type === 'beforeClose') event.prevent();
       this.events.push(event);
@@ -75,12 +88,9 @@ class SdlWindow implements Window {
   }
 
   draw(scene: Scene, pictureIsNew: boolean): void {
-    if (!this.open) return;
-    try {
-      this.renderer.draw(scene, pictureIsNew);
-    } catch (error) {
-      this.lose(`cannot draw on the ${this.driver} display: ${messageOf(error)}`);
-    }
+    this.render(() => this.renderer.draw(scene, pictureIsNew));
+    // OpenGL reads from the compositor too, and what it reads for us wakes nobody.
+    if (this.wayland && !this.renderer.catchUp) this.pollIn(1);
   }
 
   showPointer(visible: boolean): void {
@@ -94,26 +104,48 @@ class SdlWindow implements Window {
     clearTimeout(this.timer);
   }
 
+  private render(drawing: () => void): void {
+    try {
+      if (this.open) drawing();
+    } catch (error) {
+      this.lose(`cannot draw on the ${this.driver} display: ${messageOf(error)}`);
+    }
+  }
+
+  private pollIn(ms: number): void {
+    clearTimeout(this.timer);
+    if (!this.open) return;
+    if (ms > 0) this.timer = setTimeout(() => this.poll(), ms);
+    else this.poll();
+  }
+
+  /** SDL learns of gamepads, and repeats a held key, only when it is asked. */
+  private get pollInterval(): number {
+    if (this.wayland && this.pads.size === 0) return this.keyboard.isHeld ? POLL_MS.busy : POLL_MS.longest;
+    return performance.now() - this.lastEventAt < BUSY_FOR_MS ? POLL_MS.busy : POLL_MS.idle;
+  }
+
   private poll(): void {
+    this.lastPollAt = performance.now();
     if (!this.loaded.poll()) return this.lose(`the ${this.driver} compositor has gone away`);
     const events = this.events.splice(0);
     const padInput = this.loaded.takePadInput();
     // A stick that drifts is no visitor.
     const padUsed = padInput.some((event) => event.type !== 'padStick' || Math.hypot(event.x, event.y) > 0.5);
     if (events.length > 0 || padUsed) this.lastEventAt = performance.now();
-    this.timer = setTimeout(
-      () => this.poll(),
-      performance.now() - this.lastEventAt < BUSY_FOR_MS ? BUSY_POLL_MS : IDLE_POLL_MS,
-    );
+    for (const { type, pad } of padInput) {
+      if (type === 'padAdded') this.pads.add(pad);
+      else if (type === 'padRemoved') this.pads.delete(pad);
+    }
+    const inputs = events.flatMap((event, index) => this.translate(event, events[index - 1], events[index + 1]));
+    this.wayland?.awaitEvents();
+    this.pollIn(this.pollInterval);
     const happened = (type: string): boolean => events.some((event) => event.type === type);
     if (happened('resize')) this.listener?.resized();
     // The first drawing after a resize may still go to a buffer of the old size.
     if (happened('resize') || happened('expose')) this.listener?.exposed();
-    for (let index = 0; index < events.length; index++) {
-      for (const input of this.translate(events[index], events[index - 1], events[index + 1])) {
-        this.listener?.input(input);
-      }
-    }
+    else this.render(() => this.renderer.catchUp?.());
+    for (const input of inputs) this.listener?.input(input);
     for (const event of padInput) this.listener?.pad(event);
     // A visitor's Alt+F4 must not close a kiosk.
     if (happened('beforeClose') && !this.fullscreen) this.listener?.closed();

@@ -3,7 +3,7 @@ import { ARGB8888, XRGB8888, type PixelFormat } from './pixel-format.js';
 import { intersection } from './rect.js';
 import { Surface } from './surface.js';
 
-type Words = Uint16Array | Uint32Array;
+export type Words = Uint16Array | Uint32Array;
 
 /** One array element a pixel, with rows `stride` elements apart. */
 interface Grid {

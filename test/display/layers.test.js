@@ -62,7 +62,11 @@ t.test('layers on Mir', { skip: noCompositor }, async (t) => {
   const screen = await startCompositor(t, SCREEN.width, SCREEN.height);
   const onlyBinding = scratchFolder(t);
   fs.symlinkSync(sdlPackageDirectory(), path.join(onlyBinding, path.basename(sdlPackageDirectory())));
-  const ways = { textures: {}, software: { QUESTBOX_BUILD_CACHE: onlyBinding, CXX: 'no-compiler' } };
+  const ways = {
+    'shared memory': { QUESTBOX_RENDERER: 'software' },
+    textures: { QUESTBOX_RENDERER: 'gpu' },
+    software: { QUESTBOX_BUILD_CACHE: onlyBinding, CXX: 'no-compiler' },
+  };
   for (const [way, env] of Object.entries(ways)) {
     await t.test(way, async (t) => {
       const script = fileURLToPath(new URL('show-layers.js', import.meta.url));

@@ -1,0 +1,190 @@
+// What SDL does not offer on Wayland: pictures from shared memory with no OpenGL, and a call when there is input.
+// wayland.ts has the types. There is one window, and all runs on the main thread.
+#define NAPI_VERSION 8
+#include <SDL.h>
+#include <SDL_syswm.h>
+#include <fcntl.h>
+#include <node_api.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <wayland-client.h>
+
+#include <cerrno>
+#include <cstring>
+
+// Node exports libuv, whose header the Node-API package lacks.
+extern "C" {
+int uv_poll_init(uv_loop_s *loop, void *handle, int fd);
+int uv_poll_start(void *handle, int events, void (*callback)(void *handle, int status, int events));
+int uv_poll_stop(void *handle);
+void uv_unref(void *handle);
+}
+
+namespace {
+
+constexpr int UV_READABLE = 1;
+constexpr int MAX_BUFFERS = 3;
+
+struct Buffer {
+  wl_buffer *handle = nullptr;
+  void *pixels = nullptr;
+  size_t bytes = 0;
+  bool isBusy = false;
+  napi_ref memory = nullptr;
+};
+
+wl_display *display;
+wl_surface *surface;
+wl_shm *shm;
+Buffer buffers[MAX_BUFFERS];
+napi_env mainEnv;
+napi_ref onReadable;
+// Several times the size of a uv_poll_t.
+alignas(16) char watcher[1024];
+
+struct Call {
+  napi_env env;
+  napi_value args[5];
+
+  Call(napi_env env, napi_callback_info info) : env(env) {
+    size_t count = SDL_arraysize(args);
+    napi_get_cb_info(env, info, &count, args, nullptr, nullptr);
+  }
+
+  int integer(int index) const {
+    int32_t value = 0;
+    napi_get_value_int32(env, args[index], &value);
+    return value;
+  }
+
+  Buffer &buffer() const { return buffers[static_cast<unsigned>(integer(0)) % MAX_BUFFERS]; }
+
+  napi_value fail(const char *message) const {
+    napi_throw_error(env, nullptr, message);
+    return nullptr;
+  }
+};
+
+const wl_registry_listener REGISTRY_LISTENER = {
+    [](void *, wl_registry *registry, uint32_t name, const char *interface, uint32_t) {
+      if (std::strcmp(interface, wl_shm_interface.name) != 0) return;
+      shm = static_cast<wl_shm *>(wl_registry_bind(registry, name, &wl_shm_interface, 1));
+    },
+    [](void *, wl_registry *, uint32_t) {},
+};
+
+const wl_buffer_listener BUFFER_LISTENER = {
+    [](void *buffer, wl_buffer *) { static_cast<Buffer *>(buffer)->isBusy = false; },
+};
+
+napi_value connect(napi_env env, napi_callback_info info) {
+  const Call call(env, info);
+  SDL_SysWMinfo system;
+  SDL_VERSION(&system.version);
+  if (!SDL_GetWindowWMInfo(SDL_GetWindowFromID(call.integer(0)), &system)) return call.fail(SDL_GetError());
+  if (system.subsystem != SDL_SYSWM_WAYLAND) return call.fail("the window is not on Wayland");
+  display = system.info.wl.display;
+  surface = system.info.wl.surface;
+  wl_registry_add_listener(wl_display_get_registry(display), &REGISTRY_LISTENER, nullptr);
+  if (wl_display_roundtrip(display) < 0 || !shm) return call.fail("the compositor offers no shared memory");
+
+  uv_loop_s *loop = nullptr;
+  napi_get_uv_event_loop(env, &loop);
+  if (uv_poll_init(loop, watcher, wl_display_get_fd(display)) < 0) return call.fail("cannot watch the compositor");
+  uv_unref(watcher);
+  mainEnv = env;
+  napi_create_reference(env, call.args[1], 1, &onReadable);
+  return nullptr;
+}
+
+napi_value awaitEvents(napi_env, napi_callback_info) {
+  uv_poll_start(watcher, UV_READABLE, [](void *, int, int) {
+    uv_poll_stop(watcher);
+    napi_handle_scope scope;
+    napi_value callback, global, error;
+    napi_open_handle_scope(mainEnv, &scope);
+    napi_get_reference_value(mainEnv, onReadable, &callback);
+    napi_get_global(mainEnv, &global);
+    if (napi_make_callback(mainEnv, nullptr, global, callback, 0, nullptr, nullptr) == napi_pending_exception) {
+      napi_get_and_clear_last_exception(mainEnv, &error);
+      napi_fatal_exception(mainEnv, error);
+    }
+    napi_close_handle_scope(mainEnv, scope);
+  });
+  return nullptr;
+}
+
+void destroy(napi_env env, Buffer &buffer) {
+  if (!buffer.handle) return;
+  napi_value memory;
+  napi_get_reference_value(env, buffer.memory, &memory);
+  napi_detach_arraybuffer(env, memory);
+  napi_delete_reference(env, buffer.memory);
+  wl_buffer_destroy(buffer.handle);
+  munmap(buffer.pixels, buffer.bytes);
+  buffer = {};
+}
+
+napi_value createBuffer(napi_env env, napi_callback_info info) {
+  const Call call(env, info);
+  Buffer &buffer = call.buffer();
+  const int width = call.integer(1), height = call.integer(2), bytes = width * height * 4;
+  destroy(env, buffer);
+  const int file = memfd_create("questbox", MFD_CLOEXEC);
+  const bool isSized = file >= 0 && ftruncate(file, bytes) == 0;
+  void *pixels = isSized ? mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0) : MAP_FAILED;
+  if (pixels == MAP_FAILED) {
+    const char *cause = std::strerror(errno);
+    if (file >= 0) close(file);
+    return call.fail(cause);
+  }
+  wl_shm_pool *pool = wl_shm_create_pool(shm, file, bytes);
+  buffer.handle = wl_shm_pool_create_buffer(pool, 0, width, height, width * 4, WL_SHM_FORMAT_XRGB8888);
+  buffer.pixels = pixels;
+  buffer.bytes = bytes;
+  wl_buffer_add_listener(buffer.handle, &BUFFER_LISTENER, &buffer);
+  wl_shm_pool_destroy(pool);
+  close(file);
+  napi_value memory = nullptr;
+  napi_create_external_arraybuffer(env, pixels, bytes, nullptr, nullptr, &memory);
+  napi_create_reference(env, memory, 1, &buffer.memory);
+  return memory;
+}
+
+napi_value isBusy(napi_env env, napi_callback_info info) {
+  napi_value result = nullptr;
+  napi_get_boolean(env, Call(env, info).buffer().isBusy, &result);
+  return result;
+}
+
+napi_value commit(napi_env env, napi_callback_info info) {
+  const Call call(env, info);
+  Buffer &buffer = call.buffer();
+  buffer.isBusy = true;
+  wl_surface_attach(surface, buffer.handle, 0, 0);
+  if (wl_surface_get_version(surface) >= WL_SURFACE_DAMAGE_BUFFER_SINCE_VERSION) {
+    wl_surface_damage_buffer(surface, call.integer(1), call.integer(2), call.integer(3), call.integer(4));
+  } else {
+    wl_surface_damage(surface, 0, 0, INT32_MAX, INT32_MAX);
+  }
+  wl_surface_commit(surface);
+  // A compositor that has gone is noticed at the next look for input.
+  wl_display_flush(display);
+  return nullptr;
+}
+
+}  // namespace
+
+NAPI_MODULE_INIT() {
+  const struct {
+    const char *name;
+    napi_callback function;
+  } functions[] = {{"connect", connect}, {"awaitEvents", awaitEvents}, {"createBuffer", createBuffer},
+                   {"isBusy", isBusy},   {"commit", commit}};
+  for (const auto &each : functions) {
+    napi_value value = nullptr;
+    napi_create_function(env, each.name, NAPI_AUTO_LENGTH, each.function, nullptr, &value);
+    napi_set_named_property(env, exports, each.name, value);
+  }
+  return exports;
+}

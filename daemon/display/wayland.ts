@@ -1,0 +1,34 @@
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { attempt, messageOf } from '../errors.js';
+import type { Log } from '../log.js';
+import { NATIVE_PARTS, nativePart } from './native-parts.js';
+
+/** native/wayland/wayland.cpp. Buffers are numbered from 0 to 2. */
+export interface Wayland {
+  connect(window: number, onEvents: () => void): void;
+  /** Calls `onEvents` once, when the compositor has sent something that has not been read. */
+  awaitEvents(): void;
+  /** XRGB8888 and black. The memory of the buffer that had the number before is taken away. */
+  createBuffer(buffer: number, width: number, height: number): ArrayBuffer;
+  /** Whether the compositor may still read it. */
+  isBusy(buffer: number): boolean;
+  /** Shows it. The area is what differs from the buffer shown before. */
+  commit(buffer: number, x: number, y: number, width: number, height: number): void;
+}
+
+export function loadWayland(log: Log): Wayland | undefined {
+  try {
+    return createRequire(import.meta.url)(nativePart(NATIVE_PARTS.wayland)) as Wayland;
+  } catch (error) {
+    log.warn(`input is polled, and OpenGL is used even without a graphics card: ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+/** Without a graphics card OpenGL is a large program of its own, which scales no better than we do. */
+export function prefersSoftware({ QUESTBOX_RENDERER, LIBGL_ALWAYS_SOFTWARE = '' } = process.env): boolean {
+  if (QUESTBOX_RENDERER === 'gpu' || QUESTBOX_RENDERER === 'software') return QUESTBOX_RENDERER === 'software';
+  const hasCard = attempt(() => readdirSync('/dev/dri'))?.some((name) => name.startsWith('renderD'));
+  return !hasCard || /^(1|true)$/i.test(LIBGL_ALWAYS_SOFTWARE);
+}
