@@ -1,3 +1,4 @@
+import { GameError } from '../../system/engine.js';
 import type { System } from '../../system/system.js';
 import { KERNEL_NAMES, kernelNamesOf } from '../kernel/names.js';
 import type { Resources } from '../resource/resources.js';
@@ -111,10 +112,21 @@ function findKernelNames(
   if (code.callsIn(INTERFACE_SCRIPT).some(({ number }) => names[number] === 'Sort')) rename('Sort', 'StrSplit');
   const main = code.script(0);
   if (main instanceof BlockScript && main.hasWideExports) rename('Intersections', 'MoveCursor');
-  const [message] = generation === Generation.Sci11 ? resources.numbers('message') : [];
-  if (message !== undefined && resources.open('message', message).word() < FIRST_CONVERSATION_VERSION) {
+  if (generation === Generation.Sci11 && messageVersion(resources) < FIRST_CONVERSATION_VERSION) {
     rename('Message', 'GetMessage');
     rename('PalVary', 'MoveCursor');
   }
   return names;
+}
+
+/** That of the first message resource which can be read. */
+function messageVersion(resources: Resources): number {
+  for (const number of resources.numbers('message')) {
+    try {
+      return resources.open('message', number).word();
+    } catch (error) {
+      if (!(error instanceof GameError)) throw error;
+    }
+  }
+  return Infinity;
 }
