@@ -158,8 +158,7 @@ t.test('any bytes in a resource give files or a warning', async (t) => {
   const names = ['pic.009', 'view.009', 'text.009', 'message.009', 'sound.009', 'map.009'];
   const rubbish = fc.uint8Array({ minLength: 1, maxLength: 80, max: 255 });
   for (const version of ['sci0', 'sci1.1']) {
-    const main = `(version ${version}) (public Main 0) (class Main (method (play))) (text 10 "whole")
-      ${version === 'sci1.1' ? '(messages 1 (1 1 0 1 99 "whole"))' : ''}`;
+    const main = `(version ${version}) (public Main 0) (class Main (method (play))) (text 10 "whole")`;
     for (const bytes of fc.sample(rubbish, { seed: 8, numRuns: 20 })) {
       const { files } = exported(
         buildGame({ 'main.sc': main, ...Object.fromEntries(names.map((name) => [name, bytes])) }),
