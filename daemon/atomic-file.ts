@@ -10,8 +10,7 @@ export function writeFileAtomically(path: string, contents: Uint8Array | string)
   const target = before ? fs.realpathSync(path) : path;
   const folder = dirname(target);
   const firstMade = fs.mkdirSync(folder, { recursive: true });
-  // One name for each file, so that power cuts leave no growing heap of them.
-  const temporary = join(folder, `.${basename(target)}.new`);
+  const temporary = temporaryFor(target);
   fs.rmSync(temporary, { force: true });
   const file = fs.openSync(temporary, 'wx');
   try {
@@ -27,6 +26,11 @@ export function writeFileAtomically(path: string, contents: Uint8Array | string)
   }
   syncFolder(folder);
   for (let made = folder; firstMade && made.length >= firstMade.length; made = dirname(made)) syncFolder(dirname(made));
+}
+
+/** One name for each file, so that power cuts leave no growing heap of them. */
+export function temporaryFor(path: string): string {
+  return join(dirname(path), `.${basename(path)}.new`);
 }
 
 export function syncFolder(path: string): void {

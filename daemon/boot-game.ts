@@ -15,7 +15,9 @@ export class BootGame {
 
   /** Empty for the launcher. */
   get target(): string {
-    return this.parts.settings.values().game;
+    const { settings } = this.parts;
+    const { game } = settings.values();
+    return settings.isSetAside(game) ? '' : game;
   }
 
   get isDue(): boolean {

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BusKind } from './control/addresses.js';
-import { AlreadyRunning, claimBus } from './control/claim-bus.js';
+import { BusPresence } from './control/bus-presence.js';
+import { AlreadyRunning } from './control/claim-bus.js';
+import type { Served } from './control/kiosk-interface.js';
 import { Service } from './control/service.js';
 import { Display } from './display/display.js';
 import { Hardware } from './display/hardware.js';
@@ -18,6 +20,8 @@ import { Library } from './library/library.js';
 import { createLog, type Log } from './log.js';
 import { Installer } from './recipes/installer.js';
 import { InstallJobs } from './recipes/jobs.js';
+import { Recovery } from './recovery/recovery.js';
+import { Watchdog } from './recovery/watchdog.js';
 import { Runners } from './runners/runners.js';
 import { isPlainPin } from './settings/pin.js';
 import { KIOSK_SECTION } from './settings/schema.js';
@@ -37,7 +41,7 @@ export interface DaemonOptions {
   windowed: boolean;
 }
 
-/** The compositor or the bus has gone, and may well come back. */
+/** The compositor has gone, and may well come back. */
 class Loss extends Error {
   constructor(readonly reason: string) {
     super(`${reason}; start Questbox again once it is back`);
@@ -75,19 +79,27 @@ async function runKiosk(
   const fail = (reason: string): void => finish(new Loss(reason));
   for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => finish());
 
+  const watchdog = new Watchdog(log);
+  let serve: (served: Served) => void = () => undefined;
+  const served = new Promise<Served>((resolve) => (serve = resolve));
+  const presence = new BusPresence(
+    home,
+    log,
+    (connection) => new Service(connection, served, options.bus === 'system', log, snapd?.caughtUp),
+  );
   // The name is claimed first, so that a second daemon fails before it opens a window over the first.
-  const claim = await claimBus(options.bus, home, log);
+  const bus = await presence.open(options.bus);
   try {
-    const service = claim && new Service(claim.connection, options.bus === 'system', log, snapd?.caughtUp);
-    claim?.connection.on('closed', () => fail(`the ${claim.kind} bus has gone away`));
     const settings = openSettings(installation, log);
     const library = new Library(libraryPath(home), settings, log);
     const hardware = new Hardware(join(home, 'cache', 'hardware.json'), log);
     const window = await openWindow(options.windowed, log);
+    watchdog.watch();
     const display = new Display(window).on('closed', () => finish()).on('lost', fail);
     const speaker = new Speaker(() => openSdlAudio(window.driver !== 'offscreen'), log);
     const runners = new Runners(savesFolder(home), options.windowed);
     installation.driver = window.driver;
+    display.on('resized', () => (installation.driver = window.driver));
     const diagnose = async (): Promise<Finding[]> => (await import('./health/checks.js')).checkAll(installation);
     const scheduler = new Scheduler((error) => log.error({ err: error }, 'a part of the shell has failed'));
     const date = (): Date => new Date();
@@ -105,9 +117,11 @@ async function runKiosk(
       speaker,
     });
     logVideoMode(kiosk, log);
-    const started = kiosk.start().then(() => {
+    const recovery = new Recovery(kiosk, { home, library, log, scheduler, settings });
+    const started = recovery.start().then(() => {
       const ms = Math.round(performance.now());
-      log.info({ version: packageVersion(), display: window.driver, bus: claim?.kind, home, ms }, 'ready');
+      log.info({ version: packageVersion(), display: window.driver, bus, home, ms }, 'ready');
+      watchdog.ready();
       snapd?.update();
       settings.on('changed', () => snapd?.update());
       library.on('changed', () => snapd?.update());
@@ -120,18 +134,21 @@ async function runKiosk(
     const installs = new InstallJobs(installer, log);
     installer.cleanUp().catch((error: unknown) => log.warn(`cannot tidy the cache: ${messageOf(error)}`));
     const additions = new Additions({ library, settings }, log);
-    service?.serve({ kiosk, installer, installs, add: (path) => additions.add(path) });
+    serve({ kiosk, crashes: recovery.crashes, installer, installs, add: (path) => additions.add(path) });
 
     const failure = await finished;
     display.close();
     const clearedUp = Promise.all([additions.close(), installs.close(), stopUsbImport(), library.settled()]);
-    await Promise.all([kiosk.close(), Promise.race([clearedUp, sleep(CLEAR_UP_MS, undefined, { ref: false })])]);
+    await Promise.all([
+      recovery.close(failure instanceof Loss),
+      Promise.race([clearedUp, sleep(CLEAR_UP_MS, undefined, { ref: false })]),
+    ]);
     scheduler.killAll();
     speaker.close();
     log[failure ? 'error' : 'info'](failure ? failure.message : 'stopped');
     if (failure) throw failure;
   } finally {
-    await claim?.release();
+    await presence.close();
   }
 }
 

@@ -57,6 +57,7 @@ export interface KioskParts {
 interface KioskEvents {
   /** Something in `status` may be different. */
   changed: [];
+  sessionBegan: [session: Session];
   gameStarted: [target: string];
   gameStopped: [target: string, reason: string];
   libraryChanged: [];
@@ -105,11 +106,12 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     };
   }
 
-  /** Resolves once the first frame is up, of the game that `game` names or else of the launcher. */
-  async start(): Promise<void> {
+  /** Resolves once the first frame is up: of an `interrupted` game, or the one that `game` names, or the launcher. */
+  async start(interrupted?: string): Promise<void> {
+    const target = interrupted ?? this.bootGame.target;
     if (!this.status.open) await this.endVisit('closed');
-    else if (this.values.game === '') this.refresh();
-    else await this.playUnattended(this.values.game, false);
+    else if (target === '') this.refresh();
+    else await this.playUnattended(target, interrupted !== undefined);
     if (!this.closed) this.shell.start();
   }
 
@@ -271,6 +273,7 @@ export class Kiosk extends EventEmitter<KioskEvents> {
       ended: (ending) => this.gameEnded(session, ending),
       warning: (message) => log.warn({ target: game.target }, message),
       value: (path, value) => this.inspection.watches.report(path, value),
+      checkpoint: (snapshot) => session.emit('checkpoint', snapshot),
       halted: (where) => this.gameHalted(session, where),
       activity: () => this.shell.noteActivity(),
     };
@@ -288,6 +291,7 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     };
     const session = new Session(game, runners.start(plan, output, listener));
     this.session = session;
+    this.emit('sessionBegan', session);
     this.refresh();
     return session;
   }
@@ -314,6 +318,7 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     if (!session) return;
     const { target } = session.game;
     const stopped = session.runner.stop();
+    session.emit('ended', reason);
     this.parts.speaker.hush();
     session.settle(failure ?? new KioskError('Interrupted', `${target} did not get to its first frame: ${reason}`));
     if (session.hasStarted) this.inspection.gameStopped(session, reason);

@@ -1,4 +1,5 @@
 import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
+import { limited } from './log-limit.js';
 
 export type Log = Pick<Logger, 'info' | 'warn' | 'error'>;
 
@@ -9,8 +10,7 @@ export function createLog(): Log {
   const output = destination({ sync: true, maxLength: 1 << 20 });
   // A full disk or a closed pipe under the log must not end the kiosk.
   output.on('error', () => undefined);
-  return pino(
-    { base: null, timestamp: stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } },
-    output,
+  return limited(
+    pino({ base: null, timestamp: stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } }, output),
   );
 }

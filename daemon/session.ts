@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import type { KioskError } from './errors.js';
 import type { Game } from './library/library-file.js';
 import type { Runner } from './runners/runner.js';
@@ -5,8 +6,14 @@ import type { Runner } from './runners/runner.js';
 /** A visitor pauses a game by opening a menu over it. */
 export type Pauser = 'operator' | 'visitor';
 
+interface SessionEvents {
+  visited: [];
+  checkpoint: [snapshot: Uint8Array];
+  ended: [reason: string];
+}
+
 /** One run of a game. */
-export class Session {
+export class Session extends EventEmitter<SessionEvents> {
   readonly startedAt = performance.now();
   hasStarted = false;
   /** By the debugger. */
@@ -20,7 +27,9 @@ export class Session {
   constructor(
     readonly game: Game,
     readonly runner: Runner,
-  ) {}
+  ) {
+    super();
+  }
 
   get state(): 'starting' | 'playing' | 'paused' {
     return !this.hasStarted ? 'starting' : this.pausers.size > 0 || this.isHalted ? 'paused' : 'playing';
@@ -28,6 +37,7 @@ export class Session {
 
   noteVisitor(now: number): void {
     (this.visited ??= { firstAt: now, lastAt: now }).lastAt = now;
+    this.emit('visited');
   }
 
   isPausedBy(pauser: Pauser): boolean {

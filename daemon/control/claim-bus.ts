@@ -8,6 +8,14 @@ const DO_NOT_QUEUE = 4;
 const PRIMARY_OWNER = 1;
 
 export class AlreadyRunning extends Error {}
+export class NoSystemBus extends Error {}
+
+/** Whose claim it is. */
+export interface Seat {
+  home: string;
+  log: Log;
+  serve(connection: Connection): void;
+}
 
 export interface BusClaim {
   kind: BusKind | 'private';
@@ -19,9 +27,19 @@ export interface BusClaim {
  * Connects and takes the kiosk's name; throws when another daemon has it. Without a session bus it starts a private
  * one, and when even that fails the result is undefined: visitors can still play.
  */
-export async function claimBus(wanted: BusKind, home: string, log: Log): Promise<BusClaim | undefined> {
-  const claim = wanted === 'system' ? await joinSystemBus(home) : await joinSessionBus(home, log);
-  if (!claim) return undefined;
+export async function claimBus(wanted: BusKind, seat: Seat): Promise<BusClaim | undefined> {
+  const claim = wanted === 'system' ? await joinSystemBus(seat.home) : await joinSessionBus(seat.home, seat.log);
+  return claim && takeName(claim, seat);
+}
+
+/** The same for a bus that has been away, with no fallback. Undefined while it still is. */
+export async function claimAgain(kind: BusClaim['kind'], seat: Seat): Promise<BusClaim | undefined> {
+  const claim = await (kind === 'private' ? joinOwnBus(seat.home) : join(kind, seat.home).catch(() => undefined));
+  return claim && takeName(claim, seat);
+}
+
+async function takeName(claim: BusClaim, seat: Seat): Promise<BusClaim> {
+  seat.serve(claim.connection);
   try {
     const answer = await claim.connection.callBus('RequestName', 'su', BUS_NAME, DO_NOT_QUEUE).catch((error) => {
       throw new Error(
@@ -41,9 +59,17 @@ async function join(kind: BusClaim['kind'], home: string, stopBus?: () => void):
   return { kind, connection, release: () => connection.close().finally(stopBus) };
 }
 
+async function joinOwnBus(home: string): Promise<BusClaim> {
+  const stopBus = await (await import('./private-bus.js')).startPrivateBus(home);
+  return join('private', home, stopBus).catch((error: unknown) => {
+    stopBus();
+    throw error;
+  });
+}
+
 function joinSystemBus(home: string): Promise<BusClaim> {
   return join('system', home).catch((error) => {
-    throw new Error(`cannot reach the system bus: ${messageOf(error)}; start it, or use --bus session`);
+    throw new NoSystemBus(`cannot reach the system bus: ${messageOf(error)}; start it, or use --bus session`);
   });
 }
 
@@ -55,14 +81,11 @@ async function joinSessionBus(home: string, log: Log): Promise<BusClaim | undefi
     // Also for an abstract socket on Node 20, which pads its name.
     if (process.env.DBUS_SESSION_BUS_ADDRESS) log.warn(`cannot reach the session bus: ${messageOf(error)}`);
   }
-  let stopBus: (() => void) | undefined;
   try {
-    stopBus = await (await import('./private-bus.js')).startPrivateBus(home);
-    const claim = await join('private', home, stopBus);
+    const claim = await joinOwnBus(home);
     log.info(`no session bus, so started a private one; commands find it through ${home}`);
     return claim;
   } catch (error) {
-    stopBus?.();
     log.error(
       `commands cannot reach this kiosk: there is no session bus, and none can be started: ${messageOf(error)}`,
     );

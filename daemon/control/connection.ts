@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { messageOf } from '../errors.js';
+import { MessageReader } from './message-reader.js';
 import { BusError, DBUS } from './names.js';
 import * as wire from './wire.js';
 import { MessageFlag, MessageType, type Message, type ReceivedMessage } from './wire.js';
@@ -8,6 +9,10 @@ import { MessageFlag, MessageType, type Message, type ReceivedMessage } from './
 const CONNECT_TIMEOUT_MS = 5000;
 const CALL_TIMEOUT_MS = 30_000;
 const CLOSE_TIMEOUT_MS = 200;
+/** A longer body is read only when it is the reply to a call of ours. */
+export const MAX_ARGUMENT_BYTES = 16 * 1024;
+/** A bus stops reading when a caller leaves too many replies unread. What would queue up beyond this is dropped. */
+const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
 
 export type Call = Required<Pick<Message, 'destination' | 'path' | 'interface' | 'member'>> &
   Pick<Message, 'signature' | 'body'>;
@@ -17,19 +22,33 @@ interface OpenCall {
   settle(reply: ReceivedMessage | Error): void;
 }
 
-/** A connection to a bus. `closed` is emitted only when the other side ends it. */
-export class Connection extends EventEmitter<{ call: [ReceivedMessage]; signal: [ReceivedMessage]; closed: [] }> {
+interface ConnectionEvents {
+  call: [ReceivedMessage];
+  signal: [ReceivedMessage];
+  /** By the other side. */
+  closed: [];
+  /** By either side. */
+  ended: [];
+}
+
+/** A connection to a bus. */
+export class Connection extends EventEmitter<ConnectionEvents> {
   private readonly openCalls = new Map<number, OpenCall>();
   private lastSerial = 0;
-  private header: Buffer | null = null;
   private closing = false;
 
   private constructor(private readonly socket: Socket) {
     super();
-    socket.on('readable', () => this.readMessages());
+    const reader = new MessageReader(
+      socket,
+      (header) => header.bodyBytes <= MAX_ARGUMENT_BYTES || this.callAnsweredBy(header) !== undefined,
+      (message) => this.dispatch(message),
+    );
     socket.on('close', () => {
+      reader.stop();
       for (const call of this.openCalls.values()) call.settle(disconnected());
       if (!this.closing) this.emit('closed');
+      this.emit('ended');
     });
   }
 
@@ -79,7 +98,7 @@ export class Connection extends EventEmitter<{ call: [ReceivedMessage]; signal: 
   send(message: Omit<Message, 'serial'>): number {
     this.lastSerial = (this.lastSerial % 0xffffffff) + 1;
     const bytes = wire.encode({ ...message, serial: this.lastSerial });
-    if (this.socket.writable) this.socket.write(bytes);
+    if (this.socket.writable && this.socket.writableLength < MAX_UNSENT_BYTES) this.socket.write(bytes);
     return this.lastSerial;
   }
 
@@ -93,35 +112,16 @@ export class Connection extends EventEmitter<{ call: [ReceivedMessage]; signal: 
     this.socket.destroy();
   }
 
-  private readMessages(): void {
-    const read = (length: number): Buffer | null => {
-      const bytes = this.socket.read(length) as Buffer | null;
-      return bytes?.length === length ? bytes : null;
-    };
-    while ((this.header ??= read(wire.FIXED_HEADER_BYTES))) {
-      const rest = read(wire.messageLength(this.header) - wire.FIXED_HEADER_BYTES);
-      if (!rest) return;
-      const bytes = Buffer.concat([this.header, rest]);
-      this.header = null;
-      this.dispatch(bytes);
-    }
+  private dispatch(message: ReceivedMessage): void {
+    if (message.type === MessageType.call) this.emit('call', message);
+    else if (message.type !== MessageType.signal) this.callAnsweredBy(message)?.settle(message);
+    else if (message.bodyBytes <= MAX_ARGUMENT_BYTES) this.emit('signal', message);
   }
 
-  private dispatch(bytes: Buffer): void {
-    let message: ReceivedMessage;
-    try {
-      message = wire.decode(bytes);
-    } catch {
-      // Without a header there is nobody to answer.
-      return;
-    }
-    if (message.type === MessageType.call) this.emit('call', message);
-    else if (message.type === MessageType.signal) this.emit('signal', message);
-    else {
-      const call = this.openCalls.get(message.replySerial ?? 0);
-      // Only the bus may say who a caller is.
-      if (call && (call.destination !== DBUS || message.sender === DBUS)) call.settle(message);
-    }
+  private callAnsweredBy({ type, replySerial = 0, sender }: ReceivedMessage): OpenCall | undefined {
+    const call = type === MessageType.reply || type === MessageType.error ? this.openCalls.get(replySerial) : undefined;
+    // Only the bus may say who a caller is.
+    return call?.destination !== DBUS || sender === DBUS ? call : undefined;
   }
 }
 

@@ -12,6 +12,7 @@ export class Departures {
     connection.on('signal', (signal) => {
       if (signal.sender === DBUS && signal.member === 'NameOwnerChanged') this.drop(signal.readBody()[0] as string);
     });
+    connection.on('ended', () => this.followed.forEach((caller) => this.drop(caller)));
   }
 
   /** Call it after whatever the caller started, since it may have left already. */

@@ -2,6 +2,7 @@ import type { Added } from '../import/import-config.js';
 import type { Kiosk, KioskStatus } from '../kiosk.js';
 import type { Installer } from '../recipes/installer.js';
 import type { InstallJobs } from '../recipes/jobs.js';
+import type { CrashCounter } from '../recovery/set-aside.js';
 import { packageVersion } from '../version.js';
 import { INSPECT_METHODS } from './inspect-methods.js';
 import { RECIPE_METHODS } from './recipe-methods.js';
@@ -13,6 +14,7 @@ export type Arguments = Record<string, string>;
 /** What the methods act on. */
 export interface Served {
   kiosk: Kiosk;
+  crashes: Pick<CrashCounter, 'pardon'>;
   installer: Installer;
   installs: InstallJobs;
   /** Adds a folder tree, an archive, or the games of another program's settings file. */
@@ -52,7 +54,13 @@ export const METHODS: Record<string, Method> = {
         path: variant('s', path),
       })),
   },
-  Play: { takes: { target: 's' }, run: ({ kiosk }, target: string) => kiosk.play(target) },
+  Play: {
+    takes: { target: 's' },
+    run({ crashes, kiosk }, target: string) {
+      crashes.pardon(target);
+      return kiosk.play(target);
+    },
+  },
   Stop: { run: ({ kiosk }) => kiosk.stop() },
   Pause: { run: ({ kiosk }) => kiosk.setPaused(true) },
   Resume: { run: ({ kiosk }) => kiosk.setPaused(false) },
@@ -94,6 +102,12 @@ export const METHODS: Record<string, Method> = {
   Restore: { takes: { name: 's' }, run: ({ kiosk }, name: string) => kiosk.restore(name) },
   ...INSPECT_METHODS,
   ...RECIPE_METHODS,
+};
+
+/** What a call is charged at least, in milliseconds, for its work on the disk, on the screen or in another thread. */
+export const LEAST_COST_MS: Record<string, number | undefined> = {
+  ...{ AddGames: 20, Import: 20, RemoveGame: 20, Install: 20, ListRecipes: 20, Diagnose: 20, Set: 20, Save: 20 },
+  ...{ Play: 10, Restore: 10, Screenshot: 10, ShowMessage: 10, Reload: 10, Debug: 5, CompleteDebug: 2 },
 };
 
 export const KIOSK_PROPERTIES: Record<string, Property> = {

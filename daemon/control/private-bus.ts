@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { oneLine } from '../errors.js';
+import { attempt, oneLine } from '../errors.js';
 import { escapeAddressValue, privateAddressFile } from './addresses.js';
 
 /**
@@ -33,6 +33,6 @@ export async function startPrivateBus(home: string): Promise<() => void> {
   }
   return () => {
     guard.stdin.destroy();
-    rmSync(file, { force: true });
+    attempt(() => rmSync(file, { force: true }));
   };
 }

@@ -1,52 +1,68 @@
+import type { EventEmitter } from 'node:events';
 import { KioskError, messageOf } from '../errors.js';
 import type { Kiosk } from '../kiosk.js';
 import type { Log } from '../log.js';
 import { Authorizer } from './authorize.js';
-import type { Connection } from './connection.js';
+import { CallQueue } from './call-queue.js';
+import { MAX_ARGUMENT_BYTES, type Connection } from './connection.js';
 import { Departures } from './departures.js';
 import { valueVariant } from './inspect-methods.js';
-import { KIOSK_PROPERTIES, signatureOf, SIGNALS, type Method, type Served } from './kiosk-interface.js';
+import { KIOSK_PROPERTIES, LEAST_COST_MS, signatureOf, SIGNALS, type Method, type Served } from './kiosk-interface.js';
 import { BusError, DBUS, ERROR_PREFIX, INTERFACE, OBJECT_PATH, PROPERTIES } from './names.js';
 import { interfacesAt } from './standard-interfaces.js';
 import { MessageFlag, MessageType, variant, type Message, type ReceivedMessage } from './wire.js';
 
-const MAX_ARGUMENT_BYTES = 16 * 1024;
 /** Counted for each caller, so that one cannot shut out the others. */
 const MAX_OPEN_CALLS = 64;
 
-/** The kiosk on D-Bus. Calls that come before `serve` wait for it. */
+let services = 0;
+
+/** The kiosk on one connection to a bus. Calls that come before it is `served` wait. */
 export class Service {
-  private readonly served: Promise<Served>;
-  private provide: (served: Served) => void = () => undefined;
+  /** Two buses use the same names for their callers. */
+  private readonly prefix = String(++services);
+  private readonly ready: Promise<Served>;
   private readonly authorizer: Authorizer | undefined;
   private departures: Departures | undefined;
   private readonly openCalls = new Map<string, number>();
+  /** Apart, so that what anybody may call never holds up an operator. */
+  private readonly queues = { public: new CallQueue(), operators: new CallQueue() };
   private readonly announced = new Map<string, unknown>();
+  private hasEnded = false;
 
   constructor(
     private readonly connection: Connection,
+    served: Promise<Served>,
     checkCallers: boolean,
     private readonly log: Log,
     /** Holds back the reply to `Set` until others know of the change. */
     private readonly afterSet?: () => Promise<void>,
   ) {
-    this.served = new Promise((resolve) => (this.provide = resolve));
+    this.ready = served.then((parts) => (this.hasEnded || this.serve(parts), parts));
     this.authorizer = checkCallers ? new Authorizer(connection) : undefined;
-    connection.on('call', (call) => void this.answer(call));
+    connection.on('call', (call) => void this.answer(call)).on('ended', () => (this.hasEnded = true));
   }
 
-  serve(served: Served): void {
-    const { kiosk, installs } = served;
-    kiosk.on('changed', () => this.announceProperties(kiosk));
-    kiosk.on('gameStarted', (target) => this.signal('GameStarted', target));
-    kiosk.on('gameStopped', (target, reason) => this.signal('GameStopped', target, reason));
-    kiosk.on('libraryChanged', () => this.signal('LibraryChanged'));
-    kiosk.inspection.watches.on('changed', (path, value) => this.signal('ValueChanged', path, valueVariant(value)));
-    kiosk.inspection.on('halted', (where) => this.signal('DebugHalted', where));
-    this.departures = new Departures(this.connection, (caller) => kiosk.inspection.forget(caller));
-    installs.on('finished', (job, state) => this.signal('InstallFinished', job, state));
+  private serve({ kiosk, installs }: Served): void {
+    const { inspection } = kiosk;
+    this.follow(kiosk, 'changed', () => this.announceProperties(kiosk));
+    this.follow(kiosk, 'gameStarted', (target: string) => this.signal('GameStarted', target));
+    this.follow(kiosk, 'gameStopped', (target: string, reason: string) => this.signal('GameStopped', target, reason));
+    this.follow(kiosk, 'libraryChanged', () => this.signal('LibraryChanged'));
+    this.follow(inspection.watches, 'changed', (path: string, value: number | string) =>
+      this.signal('ValueChanged', path, valueVariant(value)),
+    );
+    this.follow(inspection, 'halted', (where: string) => this.signal('DebugHalted', where));
+    this.follow(installs, 'finished', (job: string, state: string) => this.signal('InstallFinished', job, state));
+    this.departures = new Departures(this.connection, (sender) => inspection.forget(this.prefix + sender));
     this.announceProperties(kiosk);
-    this.provide(served);
+  }
+
+  /** Listens for as long as the connection lasts. */
+  private follow<Args extends unknown[]>(source: EventEmitter, event: string, listener: (...args: Args) => void): void {
+    const heard = listener as (...args: unknown[]) => void;
+    source.on(event, heard);
+    this.connection.once('ended', () => source.off(event, heard));
   }
 
   /** Never rejects: whatever goes wrong becomes an error reply. */
@@ -61,11 +77,14 @@ export class Service {
         throw new KioskError('LimitExceeded', `at most ${MAX_OPEN_CALLS} calls may wait at once`);
       }
       const method = findMethod(call);
-      const served = await this.served;
+      const served = await this.ready;
       if (!method.public) await this.authorizer?.check(sender, served.kiosk.values.operators);
       let result;
       try {
-        result = await method.run({ ...served, caller: sender }, ...readArguments(call));
+        const queue = this.queues[method.public ? 'public' : 'operators'];
+        result = await queue.run(sender, LEAST_COST_MS[call.member ?? ''] ?? 0, () =>
+          method.run({ ...served, caller: this.prefix + sender }, ...readArguments(call)),
+        );
       } finally {
         if (method.lasting) await this.departures?.follow(sender);
       }

@@ -35,7 +35,6 @@ const LITTLE_ENDIAN = 'l'.charCodeAt(0);
 
 interface Reader {
   read(signature: string): unknown[];
-  align(powerOfTwo: number): void;
 }
 type RawHeader = [number, number, number, number, number, number, [number, [unknown, [unknown]]][]];
 
@@ -81,23 +80,20 @@ export function encode(message: Message): Buffer {
   return Buffer.concat([head, bytes]);
 }
 
-/** The length of the message that starts with this fixed header. */
-export function messageLength(header: Buffer): number {
-  const word = (at: number): number =>
-    header[0] === LITTLE_ENDIAN ? header.readUInt32LE(at) : header.readUInt32BE(at);
-  return FIXED_HEADER_BYTES + Math.ceil(word(12) / 8) * 8 + word(4);
+/** The parts of the message that starts with this fixed header. The header's length includes it, and the padding. */
+export function lengthsOf(fixed: Buffer): { headerBytes: number; bodyBytes: number } {
+  const word = (at: number): number => (fixed[0] === LITTLE_ENDIAN ? fixed.readUInt32LE(at) : fixed.readUInt32BE(at));
+  return { headerBytes: FIXED_HEADER_BYTES + Math.ceil(word(12) / 8) * 8, bodyBytes: word(4) };
 }
 
 /** Throws for a header that cannot be decoded. */
-export function decode(bytes: Buffer): ReceivedMessage {
-  const reader = new BufferReader(bytes, 0, bytes[0]);
+export function decode(header: Buffer, body: () => Buffer): ReceivedMessage {
+  const reader = new BufferReader(header, 0, header[0]);
   const [, type, flags, , bodyBytes, serial, rawFields] = reader.read('yyyyuua(yv)') as RawHeader;
   const named = rawFields.map(([code, [, [value]]]) => [headerTypeName[code] ?? 'unknown', value]);
   const fields = Object.fromEntries(named) as Partial<Message>;
   const signature = fields.signature ?? '';
-  const readBody = (): unknown[] => {
-    reader.align(3);
-    return codec.messageToJsFmt({ signature, body: reader.read(signature) }).body;
-  };
+  const readBody = (): unknown[] =>
+    codec.messageToJsFmt({ signature, body: new BufferReader(body(), 0, header[0]).read(signature) }).body;
   return { ...fields, type, flags, serial, signature, bodyBytes, readBody };
 }

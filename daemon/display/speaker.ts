@@ -4,6 +4,7 @@ import type { Log } from '../log.js';
 
 /** An open sound device that plays what is queued, in the mixer's format, and silence when nothing is. */
 export interface AudioDevice {
+  /** Throws once the device has gone. */
   readonly queuedFrames: number;
   enqueue(samples: Int16Array): void;
   clear(): void;
@@ -17,7 +18,7 @@ const CUSHION_MS = { first: 100, step: 50, most: 400 };
 const BREAK_MS = 500;
 const MOST_QUEUED_MS = 1000;
 const CLOSE_AFTER_MS = 3000;
-const RETRY_AFTER_MS = 30_000;
+const RETRY_AFTER_MS = { first: 1000, most: 15_000 };
 
 /** Plays a game's sound. The device is open only while there is some, and the kiosk does as well without one. */
 export class Speaker {
@@ -26,6 +27,7 @@ export class Speaker {
   private cushionMs = CUSHION_MS.first;
   private lastSoundAt = -Infinity;
   private failedAt: number | undefined;
+  private retryAfterMs = RETRY_AFTER_MS.first;
   private closeTimer: NodeJS.Timeout | undefined;
 
   /** `openDevice` throws when there is none. */
@@ -49,6 +51,7 @@ export class Speaker {
       if (device) this.queue(device, samples);
     } catch (error) {
       if (this.failedAt === undefined) this.log.warn(`playing without sound: ${messageOf(error)}`);
+      else this.retryAfterMs = Math.min(2 * this.retryAfterMs, RETRY_AFTER_MS.most);
       this.failedAt = this.now();
       this.close();
     }
@@ -68,10 +71,11 @@ export class Speaker {
   }
 
   private open(): AudioDevice | undefined {
-    if (this.failedAt !== undefined && this.now() - this.failedAt < RETRY_AFTER_MS) return undefined;
+    if (this.failedAt !== undefined && this.now() - this.failedAt < this.retryAfterMs) return undefined;
     this.device = this.openDevice();
     if (this.failedAt !== undefined) this.log.info('sound is back');
     this.failedAt = undefined;
+    this.retryAfterMs = RETRY_AFTER_MS.first;
     this.closeTimer = setTimeout(() => this.close(), CLOSE_AFTER_MS).unref();
     return this.device;
   }

@@ -6,6 +6,7 @@ import { libraryPath } from '../home.js';
 import { readLibrary } from '../library/library-file.js';
 import { Library } from '../library/library.js';
 import { SILENT_LOG } from '../log.js';
+import { MOST_CRASHES, readSetAside } from '../recovery/set-aside.js';
 import { Settings } from '../settings/settings.js';
 import { checkAudio, checkDisplay } from './devices.js';
 import { finding, type Finding } from './finding.js';
@@ -62,6 +63,10 @@ async function checkLibrary(home: string, settings: Settings): Promise<Finding[]
   if (bootGame !== '' && !library.has(bootGame)) {
     const remedy = `add ${bootGame}, or run: questbox set game ""`;
     findings.push(finding('library', 'blocked', 'the game to boot into is not in the library', remedy));
+  }
+  for (const { target } of readSetAside(home, library)) {
+    const remedy = `the daemon crashed ${MOST_CRASHES} times running in it; to try again, run: questbox play ${target}`;
+    findings.push(finding('library', target === bootGame ? 'blocked' : 'note', `${target} is set aside`, remedy));
   }
   for (const { target, path } of games) {
     const isNeeded = target === bootGame;

@@ -1,8 +1,8 @@
 import { constants } from 'node:fs';
 import { access, readdir } from 'node:fs/promises';
-import { connect } from 'node:net';
 import { dirname, join, resolve } from 'node:path';
 import { snapInstance } from '../snap/snapctl.js';
+import { answers } from '../socket-probe.js';
 import { finding, type Finding } from './finding.js';
 
 const SOUND_DEVICES = '/dev/snd';
@@ -14,13 +14,6 @@ function runtimeFolder(): string {
   return snapInstance() ? dirname(folder) : folder;
 }
 
-/** Whether a server listens there. A socket left by a crash does not. */
-function answers(path: string): Promise<boolean> {
-  return new Promise((settle) => {
-    const socket = connect({ path }, () => (socket.destroy(), settle(true))).on('error', () => settle(false));
-  });
-}
-
 /** `driver` is what a running kiosk draws with. Without one, this looks for what a kiosk would find. */
 export async function checkDisplay(driver: string | undefined): Promise<Finding> {
   if (driver === 'offscreen') {
@@ -28,7 +21,7 @@ export async function checkDisplay(driver: string | undefined): Promise<Finding>
       'display',
       'blocked',
       'the kiosk runs offscreen',
-      'start a Wayland compositor, then the kiosk again',
+      'start a Wayland compositor; if the kiosk does not move there, start it again',
     );
   }
   if (driver) return finding('display', 'okay', `the kiosk draws on ${driver}`);

@@ -18,6 +18,7 @@ export class Settings extends EventEmitter<{ changed: [] }> {
   /** Where the values come from: `file`, or its last good copy. */
   private source: SettingsFile;
   private readonly forced: Partial<Values> = {};
+  private setAside: readonly string[] = [];
   private readonly environmentProblems: Problem[] = [];
 
   /** With a `lastGoodFolder`, a file that cannot be parsed gives way to the last one that could. */
@@ -42,7 +43,18 @@ export class Settings extends EventEmitter<{ changed: [] }> {
   /** The values that hold while `target` plays, or without one in the launcher. */
   values(target = KIOSK_SECTION): Values {
     const { sections } = this.source;
-    return { ...DEFAULTS, ...sections.get(KIOSK_SECTION), ...sections.get(target), ...this.forced };
+    const hiding = this.isSetAside(target) && { hidden: true };
+    return { ...DEFAULTS, ...sections.get(KIOSK_SECTION), ...sections.get(target), ...this.forced, ...hiding };
+  }
+
+  isSetAside(target: string): boolean {
+    return this.setAside.includes(target);
+  }
+
+  /** These games, in place of those given before, are `hidden` and not booted into. The file is left alone. */
+  putAside(targets: readonly string[]): void {
+    this.setAside = targets;
+    this.emit('changed');
   }
 
   /** What each game's section sets, with `path` absolute. */

@@ -108,15 +108,12 @@ t.test('without dbus-daemon the kiosk still runs, and says why commands cannot r
   t.has(await daemon.stop(), { status: 0 });
 });
 
-t.test('the CLI finds a daemon on the session bus, and the loss of that bus ends the daemon', needsBus, async (t) => {
+t.test('the CLI finds a daemon on the session bus', needsBus, async (t) => {
   const bus = await startBus(t);
   const machine = new Machine(t, bus.env);
   const daemon = await machine.startDaemon();
   t.has(await daemon.logged(/^ready/), { bus: 'session' });
   t.has(await machine.json('status'), { State: 'launcher' });
-  await bus.program.stop();
-  t.has(await waitFor('the daemon to exit', () => daemon.ending), { status: 1 });
-  t.match(daemon.stderr, oneLine(/session bus has gone away/));
 });
 
 t.test(

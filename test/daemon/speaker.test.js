@@ -75,7 +75,7 @@ t.test('a missing device is reported once, and found when it comes', async (t) =
   const rig = setUp(t);
   rig.present = false;
   rig.playFor(45_000);
-  t.same([rig.opened, rig.warnings], [2, ['playing without sound: no such device']]);
+  t.same([rig.opened, rig.warnings], [6, ['playing without sound: no such device']]);
   rig.present = true;
   rig.playFor(20_000);
   t.equal(rig.last, 1000);

@@ -16,15 +16,16 @@ const configuration = (type, listen) => `<busconfig>
 </busconfig>`;
 
 /** A dbus-daemon for one test. Its `env` makes it the session or the system bus of a program. */
-export async function startBus(t, type = 'session', { abstract = false } = {}) {
-  const folder = scratchFolder(t);
+export async function startBus(t, type = 'session', { abstract = false, folder = scratchFolder(t) } = {}) {
   fs.chmodSync(folder, 0o755);
   const file = path.join(folder, 'bus.conf');
   fs.writeFileSync(file, configuration(type, `unix:${abstract ? 'abstract' : 'path'}=${folder}/socket`));
   const program = start(t, ['dbus-daemon', '--nofork', '--nopidfile', '--print-address', `--config-file=${file}`]);
-  const address = await program.until('its address', () => /^(.*)\n/.exec(program.stdout)?.[1]);
+  // Without its id, the address also leads to the next bus in that folder.
+  const address = await program.until('its address', () => /^(.*),guid=.*\n/.exec(program.stdout)?.[1]);
   return {
     program,
+    folder,
     address,
     env: { [`DBUS_${type.toUpperCase()}_BUS_ADDRESS`]: address },
     busctl: new Busctl(address),

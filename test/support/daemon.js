@@ -67,6 +67,13 @@ export class Machine {
 
   /** Resolves once the first frame is up. The result has `log()` and `logged(pattern)` besides a `Program`'s members. */
   async startDaemon(...args) {
+    const daemon = this.spawnDaemon(...args);
+    await daemon.logged(/^ready$/);
+    return daemon;
+  }
+
+  /** The same, without the wait. */
+  spawnDaemon(...args) {
     const daemon = start(this.t, [...QUESTBOX, 'daemon', ...args], { env: this.env });
     daemon.log = () =>
       daemon.stdout
@@ -75,7 +82,6 @@ export class Machine {
         .map((line) => JSON.parse(line));
     daemon.logged = (pattern) =>
       daemon.until(`${pattern} in the log`, () => daemon.log().find(({ msg }) => pattern.test(msg)));
-    await daemon.logged(/^ready$/);
     return daemon;
   }
 }

@@ -35,6 +35,9 @@ export const TEST_PACKAGES = [
   { name: 'ffmpeg', command: 'ffmpeg' },
   { name: 'openssh-client', command: 'ssh' },
   { name: 'openssh-server' },
+  { name: 'pulseaudio', command: 'pulseaudio' },
+  { name: 'libfaketime' },
+  { name: 'sway', command: 'sway' },
 ];
 
 /** With what these depend on, all that snap/snapcraft.yaml stages. */

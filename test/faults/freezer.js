@@ -1,0 +1,8 @@
+// Preloaded into a daemon, this makes its main loop spin for ever at SIGUSR2.
+import { isMainThread } from 'node:worker_threads';
+
+if (isMainThread) {
+  process.on('SIGUSR2', () => {
+    for (;;);
+  });
+}

@@ -1,0 +1,113 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import t from 'tap';
+import { Autosave } from '#daemon/recovery/autosave';
+import { encode, recoveryFile } from '#daemon/recovery/files';
+import { Session } from '#daemon/session';
+import { startBus } from '../support/bus.js';
+import { Machine } from '../support/daemon.js';
+import { waitFor } from '../support/processes.js';
+import { virtualScheduler } from '../support/virtual-time.js';
+import { BEACH, bookmarkOf, connect, noBus as skip, said, TITLE } from './set-up.js';
+
+t.jobs = 3;
+
+async function setUp(t, settings = '') {
+  const bus = await startBus(t);
+  const machine = new Machine(t, bus.env);
+  machine.write(machine.settingsFile, settings);
+  const rig = { machine, client: await connect(t, bus.address), daemon: await machine.startDaemon() };
+  /** Resolves to the game that is then on. */
+  rig.restart = async (signal, meanwhile) => {
+    await rig.daemon.stop(signal);
+    meanwhile?.();
+    rig.daemon = await machine.startDaemon();
+    return (await rig.client.status()).CurrentGame;
+  };
+  /** Changes a stored file, and the count of crashes with it, as a reboot does. */
+  rig.store = (name, fields, bytes) => {
+    fs.rmSync(recoveryFile(machine.home, 'trial'), { force: true });
+    machine.write(recoveryFile(machine.home, name), encode(fields, bytes));
+  };
+  return rig;
+}
+
+t.test('a killed daemon resumes the game, unless the record is of no use', { skip }, async (t) => {
+  const rig = await setUp(t);
+  const { machine, client } = rig;
+  await client.call('Play', 'little-light');
+  await client.walkIn();
+  // A use of the saves brings a snapshot sooner than the 25 s of play.
+  await client.call('Save', 'beach');
+  await client.call('Restore', 'beach');
+  const { fields, bytes } = await waitFor(
+    'a snapshot',
+    () => bookmarkOf(machine)?.bytes.length > 0 && bookmarkOf(machine),
+  );
+  t.comment(`a snapshot takes ${bytes.length} bytes`);
+  t.same([await rig.restart('SIGKILL'), await client.room()], ['little-light', BEACH]);
+  t.same(bookmarkOf(machine).bytes, bytes, 'the fresh start has not taken its place');
+
+  const afterPowerCut = (changes, snapshot = bytes) =>
+    rig.restart('SIGKILL', () => rig.store('game', { ...fields, boot: 'another', ...changes }, snapshot));
+  t.same([await afterPowerCut({}), await client.room()], ['little-light', BEACH]);
+  t.same([await afterPowerCut({}, bytes.subarray(0, 500)), await client.room()], ['little-light', TITLE]);
+  t.ok(await rig.daemon.logged(/cannot resume: the automatic snapshot is damaged/));
+  t.equal(await afterPowerCut({ formatVersion: 2 }), '');
+  const save = machine.write(path.join(machine.home, 'visit/little-light/little-light.000'), '');
+  t.equal(await afterPowerCut({ date: fields.date - 12 * 3600 }), '', 'the next morning');
+  t.same([fs.existsSync(save), bookmarkOf(machine)], [false, undefined]);
+});
+
+t.test('a visit that has ended is not resumed, nor one that a clean stop has', { skip }, async (t) => {
+  const rig = await setUp(t, 'game=little-light');
+  const { machine, client } = rig;
+  t.equal(bookmarkOf(machine), undefined, 'nothing is kept of a game that nobody has touched');
+  await client.call('SendInput', 'key enter');
+  t.has(bookmarkOf(machine).fields, { target: 'little-light' });
+  await client.call('Play', 'testcard');
+  t.equal(await rig.restart('SIGKILL'), 'testcard', 'a game without snapshots starts again');
+  t.equal(await rig.restart('SIGTERM'), 'little-light');
+  await client.call('Play', 'testcard');
+  await client.call('Stop');
+  t.equal(await rig.restart('SIGKILL'), 'little-light');
+});
+
+t.test('a game is set aside after three crashes running, and the operator brings it back', { skip }, async (t) => {
+  const rig = await setUp(t, 'game=testcard');
+  const { machine, client } = rig;
+  t.same(
+    [await rig.restart('SIGKILL'), await rig.restart('SIGKILL'), await rig.restart('SIGKILL')],
+    ['testcard', 'testcard', ''],
+  );
+  t.match(said(rig.daemon, /set aside.*questbox play testcard/), [{ level: 'error' }]);
+  t.equal(await rig.restart('SIGTERM'), '');
+  t.equal(await client.call('Get', 'testcard.hidden'), 'true');
+  t.match(await machine.cli('doctor'), { stdout: /blocked +library +testcard is set aside\n.*questbox play testcard/ });
+  await client.call('Play', 'testcard');
+  t.equal(await client.call('Get', 'testcard.hidden'), 'false');
+  const twoCrashesThenAPowerCut = () => rig.store('trial', { target: 'testcard', crashes: 2, boot: 'another' });
+  t.equal(await rig.restart('SIGKILL', twoCrashesThenAPowerCut), 'testcard');
+});
+
+t.test('how often the snapshot is written', async (t) => {
+  const writesInAnHour = ({ snapshotEvery = Infinity, touchesUntil = 3600, contents = (second) => second }) => {
+    const scheduler = virtualScheduler();
+    const session = new Session({ target: 'game', path: '' }, undefined);
+    let writes = 0;
+    const bookmark = { place: () => writes++, replace: () => writes++ };
+    new Autosave(session, { bookmark, scheduler, bootGame: () => '' });
+    for (let second = 0; second < 3600; second++) {
+      if (second < touchesUntil) session.noteVisitor(scheduler.now());
+      if (second % snapshotEvery === 0) session.emit('checkpoint', Buffer.from(String(contents(second))));
+      scheduler.time.advance(1000);
+    }
+    return writes;
+  };
+  t.equal(writesInAnHour({ snapshotEvery: 25 }), 1 + 3600 / 25, 'in play');
+  t.equal(writesInAnHour({ snapshotEvery: 1 }), 1 + 3600 / 5, 'for a game that looks at its saves all the time');
+  t.equal(writesInAnHour({ snapshotEvery: 25, touchesUntil: 0 }), 0, 'untouched');
+  t.equal(writesInAnHour({ snapshotEvery: 25, touchesUntil: 1 }), 2 + 300 / 25, 'abandoned');
+  t.equal(writesInAnHour({ snapshotEvery: 25, touchesUntil: 1, contents: () => 0 }), 2, 'unchanged');
+  t.equal(writesInAnHour({}), 3600 / 300 + 1, 'in play, with no snapshot after the first');
+});
