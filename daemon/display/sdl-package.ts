@@ -35,11 +35,7 @@ const NO_AXIS_CENTRING = `
 #define SDL_JoystickGetAxisInitialState(joystick, axis, state) ((void) (joystick), (void) (state), SDL_FALSE)
 `;
 
-/** The binding's `webgpu` window is its only one without a renderer. This spares it Vulkan too. */
-const BARE_WINDOW = `#define SDL_WINDOW_VULKAN 0
-`;
-
-const PRELUDE = OLDER_SDL_SUPPORT + NO_AXIS_CENTRING + BARE_WINDOW;
+const PRELUDE = OLDER_SDL_SUPPORT + NO_AXIS_CENTRING;
 
 /** The folder of a working @kmamal/sdl. The first call on a machine compiles it, which takes some seconds. */
 export function sdlPackageDirectory(): string {

@@ -52,7 +52,7 @@ class SdlWindow implements Window {
     const { video, mouse } = loaded.sdl;
     const { width, height } = (fullscreen && video.displays.at(0)?.geometry) || DESKTOP_SIZE;
     this.wayland = driver === 'wayland' ? loadWayland(log) : undefined;
-    const drawsItself = prefersSoftware() ? this.wayland : undefined;
+    const drawsItself = prefersSoftware() && this.wayland?.standInForVulkan() ? this.wayland : undefined;
     this.window = video.createWindow({
       title: 'Questbox',
       width,
@@ -62,7 +62,7 @@ class SdlWindow implements Window {
       resizable: true,
       // The frame cap sets the pace; waiting for the display would block input and D-Bus.
       vsync: false,
-      // See BARE_WINDOW in sdl-package.ts.
+      // To SDL this means Vulkan, and no renderer.
       webgpu: drawsItself !== undefined,
     });
     this.wayland?.connect(this.window.id, () => this.pollIn(this.lastPollAt + POLL_MS.least - performance.now()));

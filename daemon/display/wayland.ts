@@ -6,6 +6,8 @@ import { NATIVE_PARTS, nativePart } from './native-parts.js';
 
 /** native/wayland/wayland.cpp. Buffers are numbered from 0 to 2. */
 export interface Wayland {
+  /** Lets SDL make a window for Vulkan, its only kind without OpenGL, with no real Vulkan. False when it will not. */
+  standInForVulkan(): boolean;
   connect(window: number, onEvents: () => void): void;
   /** Calls `onEvents` once, when the compositor has sent something that has not been read. */
   awaitEvents(): void;

@@ -3,6 +3,8 @@
 #define NAPI_VERSION 8
 #include <SDL.h>
 #include <SDL_syswm.h>
+#include <SDL_vulkan.h>
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <node_api.h>
 #include <sys/mman.h>
@@ -76,6 +78,24 @@ const wl_registry_listener REGISTRY_LISTENER = {
 const wl_buffer_listener BUFFER_LISTENER = {
     [](void *buffer, wl_buffer *) { static_cast<Buffer *>(buffer)->isBusy = false; },
 };
+
+// All that SDL asks of a Vulkan loader before it makes a window.
+int listExtensions(const char *, uint32_t *count, void *properties) {
+  const struct {
+    char name[256];
+    uint32_t version;
+  } extensions[] = {{"VK_KHR_surface", 1}, {"VK_KHR_wayland_surface", 1}};
+  if (properties) std::memcpy(properties, extensions, sizeof extensions);
+  *count = SDL_arraysize(extensions);
+  return 0;
+}
+
+napi_value standInForVulkan(napi_env env, napi_callback_info) {
+  Dl_info self;
+  napi_value result = nullptr;
+  napi_get_boolean(env, dladdr(watcher, &self) && SDL_Vulkan_LoadLibrary(self.dli_fname) == 0, &result);
+  return result;
+}
 
 napi_value connect(napi_env env, napi_callback_info info) {
   const Call call(env, info);
@@ -175,12 +195,17 @@ napi_value commit(napi_env env, napi_callback_info info) {
 
 }  // namespace
 
+extern "C" __attribute__((visibility("default"))) void *vkGetInstanceProcAddr(void *, const char *name) {
+  const bool isKnown = std::strcmp(name, "vkEnumerateInstanceExtensionProperties") == 0;
+  return isKnown ? reinterpret_cast<void *>(listExtensions) : nullptr;
+}
+
 NAPI_MODULE_INIT() {
   const struct {
     const char *name;
     napi_callback function;
   } functions[] = {{"connect", connect}, {"awaitEvents", awaitEvents}, {"createBuffer", createBuffer},
-                   {"isBusy", isBusy},   {"commit", commit}};
+                   {"isBusy", isBusy},   {"commit", commit},           {"standInForVulkan", standInForVulkan}};
   for (const auto &each : functions) {
     napi_value value = nullptr;
     napi_create_function(env, each.name, NAPI_AUTO_LENGTH, each.function, nullptr, &value);
