@@ -16,6 +16,8 @@ export const daemon: Command = {
   options: ['bus', 'config', 'windowed'],
   summary: 'Run the kiosk in the foreground',
   async run(_operands, { bus = 'session', config, windowed = false }) {
+    // It loads while the daemon does.
+    (await import('../runners/worker/threads.js')).keepSpareThread();
     const { runDaemon } = await import('../daemon.js');
     try {
       await runDaemon({ bus, config, windowed });

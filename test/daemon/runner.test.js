@@ -9,6 +9,7 @@ import { SaveFolder } from '#daemon/runners/save-folder';
 import { FrameSlot } from '#daemon/runners/worker/frame-slot';
 import { HangDetector } from '#daemon/runners/worker/hang-detector';
 import { InputRing } from '#daemon/runners/worker/input-ring';
+import { GameThread } from '#daemon/runners/worker/threads';
 import { WorkerRunner } from '#daemon/runners/worker/worker-runner';
 import { RGB565, XRGB8888 } from '#engine/graphics/pixel-format';
 import { Surface } from '#engine/graphics/surface';
@@ -32,7 +33,7 @@ async function startCard(t, maxFps) {
     warning: () => undefined,
   };
   const game = { target: 'testcard', engine: 'testcard', path: '', saveFolder: scratchFolder(t) };
-  const runner = new WorkerRunner(game, { format: XRGB8888, maxFps }, listener, entry);
+  const runner = new WorkerRunner(game, { format: XRGB8888, maxFps }, listener, new GameThread(entry));
   atEnd(t, () => runner.stop());
   await waitFor('the first frame', () => seen.started);
   const colourAt = (x, y) => seen.picture.format.convert(seen.picture.getPixel(x, y), XRGB8888);

@@ -1,12 +1,18 @@
 // The entry point of a game's worker thread.
-import { parentPort, workerData } from 'node:worker_threads';
+import { once } from 'node:events';
+import { parentPort, type MessagePort } from 'node:worker_threads';
 import { createEngine } from '../../../engine/engines.js';
+// These are loaded ahead, while the thread is spare.
+import '../../../engine/sci/sci-engine.js';
+import '../../../engine/testcard/testcard.js';
 import { GameError } from '../../../engine/system/engine.js';
 import { messageOf } from '../../errors.js';
 import { CallDesk } from './call-desk.js';
+import { DemoSystem } from './demo-system.js';
 import { GameLoop } from './game-loop.js';
 import { Link } from './link.js';
 import type { WorkerMessage, WorkerSetup } from './protocol.js';
+import { playDemo, playVideo } from './shows.js';
 import { WorkerSystem } from './worker-system.js';
 
 let loop: GameLoop | undefined;
@@ -19,8 +25,6 @@ async function play({ game, memory, requests }: WorkerSetup): Promise<void> {
   const link = new Link(memory);
   const desk = new CallDesk(requests, post);
   if (game.show) {
-    const { playDemo, playVideo } = await import('./shows.js');
-    const { DemoSystem } = await import('./demo-system.js');
     return 'demo' in game.show
       ? playDemo(new DemoSystem(game, link, desk, post), game.engine, game.show.demo)
       : playVideo(new WorkerSystem(game, link, desk, post), game.show.video);
@@ -31,7 +35,8 @@ async function play({ game, memory, requests }: WorkerSetup): Promise<void> {
 }
 
 try {
-  await play(workerData as WorkerSetup);
+  post({ type: 'loaded' });
+  await play(((await once(parentPort as MessagePort, 'message')) as [WorkerSetup])[0]);
   post({ type: 'ended', ending: { kind: 'ended' } });
 } catch (error) {
   // A stack helps only with a fault of our own.

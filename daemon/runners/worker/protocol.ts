@@ -51,6 +51,7 @@ export interface Request {
 }
 
 export type WorkerMessage =
+  | { type: 'loaded' }
   | { type: 'frame' }
   | { type: 'value'; path: string; value: number | string }
   | { type: 'checkpoint'; snapshot: Uint8Array }

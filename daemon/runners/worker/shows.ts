@@ -1,5 +1,6 @@
 // What the attract loop runs in a worker. Neither takes input or calls.
 import { createEngine, type EngineId } from '../../../engine/engines.js';
+import { VideoEngine } from '../../../engine/video/video-engine.js';
 import { ReplayPlayer } from '../../replay/player.js';
 import { readScript } from '../../replay/script-file.js';
 import type { DemoSystem } from './demo-system.js';
@@ -15,8 +16,7 @@ export async function playDemo(system: DemoSystem, id: EngineId, script: string)
   for (const { step } of steps) if (DEMO_VERBS.includes(step.verb)) player.perform(step);
 }
 
-export async function playVideo(system: WorkerSystem, fileName: string): Promise<void> {
-  const { VideoEngine } = await import('../../../engine/video/video-engine.js');
+export function playVideo(system: WorkerSystem, fileName: string): void {
   const engine = new VideoEngine(system, fileName);
   while (engine.step()) system.keepPace();
 }

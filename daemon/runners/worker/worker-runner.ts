@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { MessageChannel, Worker } from 'node:worker_threads';
+import { MessageChannel } from 'node:worker_threads';
 import { Surface } from '../../../engine/graphics/surface.js';
 import type { KnownWord } from '../../../engine/system/engine.js';
 import type { InputEvent } from '../../../engine/system/events.js';
@@ -8,6 +8,7 @@ import type { Ending, Inspector, Runner, RunnerListener, VideoMode } from '../ru
 import { CHECK_INTERVAL_MS, HangDetector } from './hang-detector.js';
 import { HARDWARE_FORMATS, Link } from './link.js';
 import type { Calls, GameToRun, Reply, Request, WorkerMessage, WorkerSetup } from './protocol.js';
+import { replaceSpareThread, takeThread } from './threads.js';
 
 /** Below the 25 s that D-Bus clients wait for a reply. */
 const FIRST_FRAME_CHECKS = 20;
@@ -17,7 +18,6 @@ const MAX_OPEN_CALLS = 16;
 const NO_REPLY = 0;
 /** A thread that is stuck in a system call cannot be ended, and must not hold up the next game. */
 const STOP_TIMEOUT_MS = 500;
-const HEAP_LIMITS = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 8 };
 
 /** Runs one of our own engines in a worker thread. */
 export class WorkerRunner implements Runner, Inspector {
@@ -25,7 +25,6 @@ export class WorkerRunner implements Runner, Inspector {
   readonly inspector: Inspector = this;
   private readonly link = new Link();
   private readonly requests = new MessageChannel();
-  private readonly worker: Worker;
   private readonly watchdog: NodeJS.Timeout;
   private readonly hangDetector = new HangDetector();
   private readonly openCalls = new Map<number, (reply: Reply) => void>();
@@ -38,14 +37,15 @@ export class WorkerRunner implements Runner, Inspector {
     game: GameToRun,
     mode: VideoMode,
     private readonly listener: RunnerListener,
-    entry = new URL('./main.js', import.meta.url),
+    private readonly thread = takeThread(),
   ) {
     this.link.videoMode = mode;
-    const workerData: WorkerSetup = { game, memory: this.link.memory, requests: this.requests.port2 };
-    this.worker = new Worker(entry, { workerData, transferList: [workerData.requests], resourceLimits: HEAP_LIMITS });
-    this.worker.on('message', (message: WorkerMessage) => this.receive(message));
-    this.worker.on('error', (error) => this.end({ kind: 'error', message: messageOf(error), stack: error.stack }));
-    this.worker.on('exit', (status) => {
+    const setup: WorkerSetup = { game, memory: this.link.memory, requests: this.requests.port2 };
+    const { worker } = this.thread;
+    worker.postMessage(setup, [setup.requests]);
+    worker.on('message', (message: WorkerMessage) => this.receive(message));
+    worker.on('error', (error) => this.end({ kind: 'error', message: messageOf(error), stack: error.stack }));
+    worker.on('exit', (status) => {
       setImmediate(() => this.end({ kind: 'error', message: `its thread exited with status ${status}` }));
     });
     this.watchdog = setInterval(() => this.checkHealth(), CHECK_INTERVAL_MS);
@@ -136,9 +136,10 @@ export class WorkerRunner implements Runner, Inspector {
 
   private async terminate(): Promise<void> {
     clearInterval(this.watchdog);
+    if (!this.started) replaceSpareThread();
     for (const settle of this.openCalls.values()) settle({ error: 'the game has stopped' });
     this.requests.port1.close();
-    await Promise.race([this.worker.terminate(), delay(STOP_TIMEOUT_MS, undefined, { ref: false })]);
+    await Promise.race([this.thread.end(), delay(STOP_TIMEOUT_MS, undefined, { ref: false })]);
   }
 
   private receive(message: WorkerMessage): void {
@@ -151,7 +152,7 @@ export class WorkerRunner implements Runner, Inspector {
     else if (message.type === 'checkpoint') this.listener.checkpoint?.(message.snapshot);
     else if (message.type === 'halt') this.listener.halted?.(message.where);
     else if (message.type === 'warning') this.listener.warning(message.message);
-    else setImmediate(() => this.end(message.ending));
+    else if (message.type === 'ended') setImmediate(() => this.end(message.ending));
   }
 
   private showFrame(): void {
@@ -161,6 +162,7 @@ export class WorkerRunner implements Runner, Inspector {
     this.listener.frame(frame);
     if (this.started || this.stopping) return;
     this.started = true;
+    replaceSpareThread();
     this.listener.started();
   }
 

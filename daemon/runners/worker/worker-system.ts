@@ -16,6 +16,8 @@ import { SoundBatcher } from './sound-batcher.js';
 const MAX_QUEUED_EVENTS = 1024;
 /** Less than the sound that is queued ahead. */
 const MAX_LAG_MS = 50;
+/** A game that has been still and silent for a while sleeps this much too long, and then catches up in one go. */
+const DOZE = { afterMs: 2000, forMs: 100 };
 const MAX_WARNINGS = 100;
 const NO_FILES: GameFiles = { list: () => [], read: () => undefined };
 
@@ -29,7 +31,7 @@ export class WorkerSystem implements System {
   readonly files: GameFiles;
   readonly saves: SaveFiles;
   readonly options: EngineOptions;
-  readonly mixer = new Mixer(new SoundBatcher((samples) => this.post({ type: 'sound', samples })));
+  readonly mixer = new Mixer(new SoundBatcher((samples) => this.show({ type: 'sound', samples })));
   readonly seed: number = Math.floor(Math.random() * 2 ** 32);
   readonly clock: PacedClock = new PacedClock((until, from) => this.block(until, from), true);
   /** Called whenever the game looks into its save folder. */
@@ -40,6 +42,8 @@ export class WorkerSystem implements System {
   private arrived: InputEvent[] = [];
   private readonly pacer = new FramePacer();
   private readonly warnings = new Set<string>();
+  /** When there was last a frame, a sound or news. */
+  private stirredAt = performance.now();
   private ringsSeen = -1;
   private hasUpdated = false;
   private frameIsStale = false;
@@ -91,7 +95,7 @@ export class WorkerSystem implements System {
   /** When the game is too far behind to catch up, its clock jumps. Returns by how much. */
   keepPace(): number {
     const lagMs = Math.floor(this.clock.lagMs);
-    if (lagMs <= MAX_LAG_MS) return 0;
+    if (lagMs <= MAX_LAG_MS + this.dozeMs) return 0;
     this.clock.stall(lagMs);
     return lagMs;
   }
@@ -116,8 +120,17 @@ export class WorkerSystem implements System {
       }
       const left = (inputFrom && this.arrived.length > 0 ? inputFrom() : until()) - performance.now();
       if (left <= 0) return;
-      this.link.wait(this.ringsSeen, Math.min(left, frameDelay));
+      this.link.wait(this.ringsSeen, Math.min(left + this.dozeMs, frameDelay));
     }
+  }
+
+  private get dozeMs(): number {
+    return performance.now() - this.stirredAt > DOZE.afterMs ? DOZE.forMs : 0;
+  }
+
+  private show(message: WorkerMessage): void {
+    this.stirredAt = performance.now();
+    this.post(message);
   }
 
   private standStill(atMostMs: number): void {
@@ -130,6 +143,7 @@ export class WorkerSystem implements System {
     const { rings } = this.link;
     if (rings === this.ringsSeen) return;
     this.ringsSeen = rings;
+    this.stirredAt = performance.now();
     const mode = this.link.videoMode;
     this.frameIsStale ||= mode.format !== this.mode.format;
     this.mode = mode;
@@ -158,7 +172,7 @@ export class WorkerSystem implements System {
     this.frameIsStale = false;
     if (this.link.frames.put(frame, redrawn)) {
       this.pacer.passed(now, this.mode.maxFps);
-      this.post({ type: 'frame' });
+      this.show({ type: 'frame' });
     }
     return Infinity;
   }
