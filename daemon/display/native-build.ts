@@ -1,6 +1,7 @@
 /** Compiles C++ against the system's SDL2, once a machine, and finds the result again. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { channel } from 'node:diagnostics_channel';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import os from 'node:os';
@@ -103,6 +104,8 @@ function findToolchain({ title }: Recipe): Toolchain {
 
 /** Builds in a folder of its own and renames it, so that no process ever sees half a build. */
 function build(recipe: Recipe, toolchain: Toolchain, target: string): void {
+  // The watchdog allows for the wait.
+  channel('questbox:compiling').publish(recipe.title);
   process.stderr.write(`questbox: compiling ${recipe.title} into ${target} (first start only)\n`);
   const work = fs.mkdtempSync(`${target}.partial-`);
   try {
