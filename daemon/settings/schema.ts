@@ -82,6 +82,12 @@ export function findKey(section: string, name: string): Key {
   const key = fitting.find((known) => known === name);
   if (key) return key;
   if (name === 'daemon') throw new KioskError('UnknownSetting', 'daemon is a setting of the snap; use `snap set`');
+  if (/^(view|pic|cursor)\s*([(*]|$)/.test(name)) {
+    throw new KioskError(
+      'UnknownSetting',
+      'patterns go in one setting, as in resource-patterns=view(1) = gray; pic *= 0.4;',
+    );
+  }
   if (Object.hasOwn(SCHEMA, name)) {
     const place = forKiosk ? `one game, as in TARGET.${name}` : `the whole kiosk, in [${KIOSK_SECTION}]`;
     throw new KioskError('UnknownSetting', `${name} can be set only for ${place}`);

@@ -6,7 +6,7 @@ import { Display } from '#daemon/display/display';
 import { replayOptions } from '#daemon/replay/options';
 import { FrameSlot } from '#daemon/runners/worker/frame-slot';
 import { parsePatterns } from '#daemon/settings/resource-patterns';
-import { parseValue } from '#daemon/settings/schema';
+import { locate, parseValue } from '#daemon/settings/schema';
 import { XRGB8888 } from '#engine/graphics/pixel-format';
 import { FILES, replay } from '../bundled-game/little-light.js';
 import { gameDir, needing, sharedPath, startGame } from '../support/games.js';
@@ -346,6 +346,7 @@ t.test("a replay takes a file's options, its game's over those, and --set over b
     viewFilter: 'none',
   });
   t.throws(() => optionsOf('view-filtr=linear'), /the nearest is view-filter/);
+  t.throws(() => locate('view(1,2)'), /patterns go in one setting/);
   t.throws(() => optionsOf('scale=5'), /from 1 to 4/);
   t.throws(() => replayOptions('quest', { config: `${config}x` }), /there is no file/);
 });
