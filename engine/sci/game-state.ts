@@ -6,12 +6,15 @@ import type { EventQueueState } from './input/event-queue.js';
 import type { ParserState } from './parser/parser.js';
 import { servicesPart } from './services.js';
 import { soundPart } from './sound/part.js';
+import { stateShape } from './state-shape.js';
 import type { TimingState } from './timing.js';
 import type { MachineState } from './vm/machine.js';
 import type { MemoryState } from './vm/memory.js';
 
 /** Raise it, and convert older states in `gameFromState`, whenever any type that `GameState` reaches changes. */
 const STATE_VERSION = 2;
+/** Sound catches up with the game tick by tick. This is an hour. */
+const MAX_SOUND_LAG_TICKS = 216_000;
 
 /** A whole run. This is a stored format: saves and snapshots hold it as it is. */
 export interface GameState {
@@ -61,6 +64,8 @@ export function gameFromState(running: Game, stored: unknown, name: string): Gam
   try {
     const state = (stored as GameState).version === 1 ? fromVersion1(stored as Version1State) : (stored as GameState);
     if (state.version > STATE_VERSION) throw new GameError(`${name} is from a newer Questbox`);
+    const misfit = stateShape(state);
+    if (misfit !== undefined) throw new GameError(`${name} is damaged: state${misfit} is not valid`);
     const isOurs = ([number, hash]: [number, number]): boolean =>
       game.resources.has('script', number) && hashOfScript(game, number) === hash;
     if (!state.scripts.every(isOurs)) throw new GameError(`${name} belongs to another game, or another version of it`);
@@ -74,6 +79,8 @@ export function gameFromState(running: Game, stored: unknown, name: string): Gam
     game.parser.state = state.parser;
     soundPart.load(game, state.sound);
     servicesPart.load(game, state.services);
+    const { master } = game.sound;
+    master.tick = Math.max(master.tick, game.timing.ticks - MAX_SOUND_LAG_TICKS);
     return game;
   } catch (error) {
     throw error instanceof GameError ? error : new GameError(`${name} is damaged: ${(error as Error).message}`);
