@@ -9,7 +9,7 @@ import { GameFolder } from '../../runners/game-folder.js';
 import { HeadlessSystem } from '../../runners/headless-system.js';
 import { bestFrame } from './best-frame.js';
 import { store, STORAGE } from './cover-cache.js';
-import type { Outcome, Task } from './studio.js';
+import { LOADED, type Outcome, type Task } from './studio.js';
 
 const NICENESS = 10;
 /** After this, the best frame so far will do. */
@@ -18,14 +18,22 @@ const PLAY_FOR_MS = 20_000;
 const DEFLATE_ABOVE = 1.1;
 
 async function perform(task: Task): Promise<Uint8Array | undefined> {
-  if (task.kind === 'store') return void store(task);
-  if (task.kind === 'image') return encode((await import('./image-file.js')).readImage(task.path, task.room));
+  if (task.kind === 'store') {
+    parentPort?.postMessage(LOADED);
+    return void store(task);
+  }
+  if (task.kind === 'image') {
+    const { readImage } = await import('./image-file.js');
+    parentPort?.postMessage(LOADED);
+    return encode(readImage(task.path, task.room));
+  }
   const files = new GameFolder(task.folder);
   const game = await detectGame(files);
   if (!game || game.unsupported) throw new Error(game?.unsupported ?? 'none of our engines plays it');
   const system = new HeadlessSystem({ target: task.target, files });
   const deadline = performance.now() + PLAY_FOR_MS;
   const engine = await createEngine(game.engine, system);
+  parentPort?.postMessage(LOADED);
   return encode(bestFrame(engine, system, () => performance.now() > deadline));
 }
 

@@ -1,4 +1,5 @@
-import { once } from 'node:events';
+import { on, once } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../errors.js';
 import type { Delivery } from './cover-cache.js';
@@ -12,13 +13,19 @@ export interface Outcome {
   failure?: string;
 }
 
+/** What the worker says once it has all the code that a task needs. */
+export const LOADED = 'loaded';
+
 const MAX_HEAP_MB = 384;
+/** Finding out which code a game needs reads its files, and those may never come. */
+const MAX_LOAD_MS = 5000;
 
 /** A worker thread that does one task at a time, and exists only from the first task until `stop`. */
 export class Studio {
   private worker: Worker | undefined;
   private stopping = new AbortController();
   private stopped: Promise<unknown> = Promise.resolve();
+  private loaded: Promise<unknown> = Promise.resolve();
 
   /** Never rejects. */
   async perform(task: Task): Promise<Outcome> {
@@ -30,7 +37,11 @@ export class Studio {
       const resourceLimits = { maxOldGenerationSizeMb: MAX_HEAP_MB };
       this.worker ??= new Worker(new URL('./cover-worker.js', import.meta.url), { execArgv: [], resourceLimits });
       this.worker.postMessage(task);
-      return ((await once(this.worker, 'message', { signal })) as [Outcome])[0];
+      this.loaded = once(this.worker, 'message').catch(() => undefined);
+      for await (const [message] of on(this.worker, 'message', { signal })) {
+        if (message !== LOADED) return message as Outcome;
+      }
+      return {};
     } catch (error) {
       if (!signal.aborted) void this.stop();
       return { failure: messageOf(error) };
@@ -41,8 +52,14 @@ export class Studio {
   async stop(): Promise<void> {
     this.stopping.abort();
     this.stopping = new AbortController();
-    if (this.worker) this.stopped = this.worker.on('error', () => undefined).terminate();
+    if (this.worker) this.stopped = this.end(this.worker.on('error', () => undefined));
     this.worker = undefined;
     await this.stopped;
+  }
+
+  /** Node leaks the files of modules that a thread was reading when it was ended, so that is waited out. */
+  private async end(worker: Worker): Promise<void> {
+    await Promise.race([this.loaded, delay(MAX_LOAD_MS, undefined, { ref: false })]);
+    await worker.terminate();
   }
 }
