@@ -50,6 +50,8 @@ export function readLibrary(path: string): StoredLibrary {
       ...game,
       gameId: typeof game.gameId === 'string' ? game.gameId : '',
       copied: game.copied === true,
+      // Detection finds the variant again.
+      ...(game.variant !== undefined && !areHints(game.variant) && { variant: undefined }),
     });
     return { ...stored, games: stored.games.map(complete) };
   } catch (error) {
@@ -64,6 +66,10 @@ export function writeLibrary(path: string, library: StoredLibrary): void {
   } catch (error) {
     throw new KioskError('StorageFailed', `cannot write ${path}: ${messageOf(error)}`);
   }
+}
+
+function areHints(value: unknown): boolean {
+  return value instanceof Object && Object.values(value).every((hint) => typeof hint === 'string');
 }
 
 function isListOf(list: unknown, textFields: string[]): boolean {

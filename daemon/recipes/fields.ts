@@ -15,7 +15,9 @@ export function invalid(reason: string): KioskError {
 
 /** A recipe's words as they may be shown on a terminal; empty for anything but text. */
 export function label(value: unknown): string {
-  return typeof value === 'string' ? oneLine(stripVTControlCharacters(value.slice(0, MAX_LABEL_LENGTH))) : '';
+  if (typeof value !== 'string') return '';
+  // The cut may halve a character, and half a one cannot be encoded.
+  return oneLine(stripVTControlCharacters(value.slice(0, MAX_LABEL_LENGTH)).replace(/\p{Cs}/gu, ''));
 }
 
 /** Puts `context` before the message of a refusal. */

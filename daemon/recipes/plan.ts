@@ -1,7 +1,7 @@
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { KioskError, quoted, whyUnreadable } from '../errors.js';
+import { attempt, KioskError, quoted, whyUnreadable } from '../errors.js';
 import { lastName } from './catalogue.js';
 import { isWeb } from './download.js';
 import { invalid, label, within, type Mapping } from './fields.js';
@@ -109,7 +109,8 @@ function locate(source: string, origin: URL): URL | string {
   if (!hasScheme && !isWeb(origin)) return resolve(dirname(fileURLToPath(origin)), source);
   const url = URL.canParse(source, origin.href) ? new URL(source, origin) : undefined;
   if (url && isWeb(url)) return url;
-  if (url?.protocol === 'file:' && url.host === '' && !/%2f/i.test(url.pathname)) return fileURLToPath(url);
+  const path = url?.protocol === 'file:' ? attempt(() => fileURLToPath(url)) : undefined;
+  if (path !== undefined) return path;
   throw invalid(`${quoted(source)} is not an http or https address`);
 }
 

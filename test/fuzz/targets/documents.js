@@ -37,6 +37,7 @@ script:
   files:
     - archive: { url: 'https://example.invalid/$NAME.zip', sha256: ${'ab'.repeat(32)}, referer: 'https://example.invalid/' }
     - manual: $SCRIPTDIR/manual
+    - map: file://${SCRATCH}/manual
   installer:
     - input_menu: { id: LANG, description: Language, options: [en: English, fr: French], preselect: en }
     - extract: { file: archive, dst: $CACHE/$INPUT_LANG }

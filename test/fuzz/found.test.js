@@ -1,0 +1,48 @@
+// Inputs that long runs have found, so that every run tries them.
+import fs from 'node:fs';
+import path from 'node:path';
+import t from 'tap';
+import { readLibrary } from '#daemon/library/library-file';
+import { makePlan } from '#daemon/recipes/plan';
+import { Interview } from '#daemon/recipes/questions';
+import { listingOf, readRecipe } from '#daemon/recipes/recipe';
+import { decodeSave, encodeSave } from '#engine/saves/save-format';
+import { runProgram } from '../sci/program.js';
+import { scratchFolder } from '../support/processes.js';
+import { withTreeEdits } from './mutate.js';
+
+t.test('a wrong state is refused by the name of its wrong part, and the game goes on', async (t) => {
+  const { engine, play, globals } = runProgram('(= a 7)');
+  const save = decodeSave(engine.snapshot(), 'it');
+  const restore = (at, value) =>
+    engine.restore(encodeSave({ ...save, state: withTreeEdits(save.state, [[at.split('.'), value]]) }), 'it');
+  t.throws(() => restore('events.events', [null]), { message: 'it is damaged: state.events.events[0] is not valid' });
+  t.throws(() => restore('caret', 'x'), /state.caret is not valid/);
+  t.throws(() => restore('machine.frames.0.task', { kind: 'constructor' }), /state.machine.frames\[0\]/);
+  t.throws(() => restore('graphics.maps.area.bottom', 1e6), /state.graphics.maps.area is not valid/);
+  t.throws(() => restore('version', 3), /from a newer Questbox/);
+  restore('sound.master.tick', -1e13);
+  play('wait 100');
+  t.same(globals(1), [7], 'sound does not catch up with centuries');
+});
+
+t.test("a library entry's damaged variant is passed over", async (t) => {
+  const file = path.join(scratchFolder(t), 'library.json');
+  const game = (target, variant) => ({ target, description: '', engine: 'sci', version: '', path: '/a', variant });
+  const games = [game('a', { gameId: {} }), game('b', { gameId: 'b' })];
+  fs.writeFileSync(file, JSON.stringify({ formatVersion: 1, games }));
+  t.same(
+    readLibrary(file).games.map(({ variant }) => variant),
+    [undefined, { gameId: 'b' }],
+  );
+});
+
+t.test('addresses in a recipe that cannot be encoded or decoded', async (t) => {
+  const plan = (file) => {
+    const script = { files: [{ a: file }], installer: [{ extract: { file: 'a' } }] };
+    return makePlan(readRecipe(listingOf({ script }, new URL('file:///r'), 'r')), new Interview({}));
+  };
+  const { files } = await plan({ url: 'https://example.invalid/a', referer: 'https://example.invalid/\ud800' });
+  t.equal(files[0].referer, 'https://example.invalid/');
+  await t.rejects(plan('file:///100%'), { code: 'InvalidRecipe' });
+});
