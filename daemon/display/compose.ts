@@ -1,5 +1,5 @@
 import { blendBlit, crossBlit, wordsOf, type Words } from '../../engine/graphics/blit.js';
-import { ARGB8888, type PixelFormat } from '../../engine/graphics/pixel-format.js';
+import { ARGB8888 } from '../../engine/graphics/pixel-format.js';
 import { heightOf, intersection, isEmpty, moved, rect, widthOf, type Rect } from '../../engine/graphics/rect.js';
 import { Surface } from '../../engine/graphics/surface.js';
 import type { Scene } from './window.js';
@@ -25,20 +25,23 @@ export function composeScene(screen: Surface, { picture, viewport, layers }: Sce
 function stretch(target: Surface, source: Surface, area: Rect, clip: Rect): void {
   const part = moved(intersection(area, clip), -area.left, -area.top);
   if (isEmpty(part) || isEmpty(source.bounds)) return;
-  const input = inFormat(source, target.format);
-  const [from, to] = [wordsOf(input), wordsOf(target)];
-  if (!from || !to) throw new RangeError('the screen must be whole words of 32 bits');
   const nearest = (at: number, shown: number, pixels: number): number => Math.floor(((at + 0.5) * pixels) / shown);
   const { width } = target;
   const columns = new Int32Array(width);
-  for (let x = 0; x < width; x++) columns[x] = nearest(part.left + x, widthOf(area), input.width);
+  for (let x = 0; x < width; x++) columns[x] = nearest(part.left + x, widthOf(area), source.width);
+  // Of another format, only the rows that are needed are converted, one at a time.
+  const isReady = source.format.equals(target.format) && wordsOf(source) !== undefined;
+  const input = isReady ? source : new Surface(source.width, 1, target.format);
+  const [from, to] = [wordsOf(input), wordsOf(target)];
+  if (!from || !to) throw new RangeError('the screen must be whole words of 32 bits');
   const stride = target.pitch >> 2;
   for (let y = 0, previous = -1; y < target.height; y++) {
-    const row = nearest(part.top + y, heightOf(area), input.height) * (input.pitch >> 2);
-    const at = y * stride;
+    const row = nearest(part.top + y, heightOf(area), source.height);
+    const [start, at] = [isReady ? row * (input.pitch >> 2) : 0, y * stride];
+    if (row !== previous && !isReady) crossBlit(input, source.view(rect(0, row, source.width, row + 1)));
     if (row === previous) to.copyWithin(at, at - stride, at - stride + width);
-    else if (input.width === widthOf(area)) to.set(from.subarray(row + part.left, row + part.left + width), at);
-    else pickColumns(to, at, from, row, columns);
+    else if (source.width === widthOf(area)) to.set(from.subarray(start + part.left, start + part.left + width), at);
+    else pickColumns(to, at, from, start, columns);
     previous = row;
   }
 }
@@ -46,12 +49,4 @@ function stretch(target: Surface, source: Surface, area: Rect, clip: Rect): void
 /** On its own, so that it is compiled to machine code within the first frame. */
 function pickColumns(to: Words, at: number, from: Words, row: number, columns: Int32Array): void {
   for (let x = 0; x < columns.length; x++) to[at + x] = from[row + columns[x]];
-}
-
-/** `source` as whole words of `format`. */
-function inFormat(source: Surface, format: PixelFormat): Surface {
-  if (source.format.equals(format) && wordsOf(source)) return source;
-  const copy = new Surface(source.width, source.height, format);
-  crossBlit(copy, source);
-  return copy;
 }

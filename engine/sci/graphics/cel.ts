@@ -134,14 +134,17 @@ export interface CelInk {
 export function drawCel(maps: Maps, cel: Cel, left: number, top: number, ink: CelInk): void {
   const { priority, clip = SCREEN, places, remapping, drew } = ink;
   const area = intersection(intersection(rectAt(left, top, cel.width, cel.height), clip), SCREEN);
+  const { visual, priority: priorities } = maps;
+  const { pixels, transparent } = cel;
+  const width = area.right - area.left;
   for (let y = area.top; y < area.bottom; y++) {
-    for (let x = area.left; x < area.right; x++) {
-      const own = cel.pixels[(y - top) * cel.width + x - left];
-      const at = y * WIDTH + x;
-      if (own === cel.transparent || (priority !== undefined && priority < maps.priority[at])) continue;
+    let from = (y - top) * cel.width + area.left - left;
+    for (let at = y * WIDTH + area.left, end = at + width; at < end; at++) {
+      const own = pixels[from++];
+      if (own === transparent || (priority !== undefined && priority < priorities[at])) continue;
       const colour = places ? places[own] : own;
-      maps.visual[at] = remapping && colour === REMAP_COLOUR ? remapping[maps.visual[at]] : colour;
-      if (priority !== undefined) maps.priority[at] = priority;
+      visual[at] = remapping && colour === REMAP_COLOUR ? remapping[visual[at]] : colour;
+      if (priority !== undefined) priorities[at] = priority;
       drew?.(at, colour);
     }
   }

@@ -1,4 +1,4 @@
-import { intersection, isEmpty, rect, type Point, type Rect } from '../../graphics/rect.js';
+import { heightOf, intersection, isEmpty, rect, widthOf, type Point, type Rect } from '../../graphics/rect.js';
 import { Kind, kindOf } from './looks/marks.js';
 
 export const WIDTH = 320;
@@ -6,6 +6,9 @@ export const HEIGHT = 200;
 export const SCREEN: Readonly<Rect> = rect(0, 0, WIDTH, HEIGHT);
 /** The rows above the picture, which hold the menu bar or status line. */
 export const BAR_HEIGHT = 10;
+
+/** From this width on, a call to copy a row costs less than a loop. */
+const WIDE_ROW = 40;
 
 export const BLACK = 0;
 /** These two are for 16 colours; see `Maps.white`. */
@@ -98,29 +101,26 @@ export class Maps {
     const layers = this.chosen(mask);
     const size = isEmpty(area) ? 0 : (area.right - area.left) * (area.bottom - area.top);
     const bytes = new Uint8Array(size * layers.length);
-    let to = 0;
-    for (const layer of layers) {
-      forEachRow(area, (start, end) => {
-        for (let at = start; at < end; at++) bytes[to++] = layer[at];
-      });
-    }
+    const width = widthOf(area);
+    if (size > 0)
+      layers.forEach((layer, index) => copyRows(bytes, index * size, width, layer, offsetOf(area), WIDTH, area));
     const patch = { area, mask, bytes };
     if (this.marks && mask & MapBit.visual) marksOfPatches.set(patch, copyMarks(this.marks, area, size));
     return patch;
   }
 
   paste(patch: Patch): void {
-    const { area, mask, bytes } = patch;
-    let from = 0;
-    for (const layer of this.chosen(mask)) {
-      forEachRow(area, (start, end) => {
-        for (let at = start; at < end; at++) layer[at] = bytes[from++];
-      });
-    }
+    const { mask, bytes } = patch;
+    const area = intersection(patch.area, SCREEN);
+    if (isEmpty(area)) return;
+    const [width, size] = [widthOf(area), widthOf(area) * heightOf(area)];
+    this.chosen(mask).forEach((layer, index) =>
+      copyRows(layer, offsetOf(area), WIDTH, bytes, index * size, width, area),
+    );
     const { marks, looks } = this;
     if (!marks || !looks || !(mask & MapBit.visual)) return;
     const kept = marksOfPatches.get(patch);
-    from = 0;
+    let from = 0;
     forEachRow(area, (start, end) => {
       for (let at = start; at < end; at++) marks[at] = kept ? kept[from++] : looks.guessMark(at, this.visual[at]);
     });
@@ -128,6 +128,27 @@ export class Maps {
 
   private chosen(mask: number): Uint8Array[] {
     return this.layers.filter((_, index) => mask & (1 << index));
+  }
+}
+
+function offsetOf({ left, top }: Rect): number {
+  return top * WIDTH + left;
+}
+
+/** Copies a block of the size of `area`. Every actor's background goes through this twice in each cycle. */
+function copyRows(
+  target: Uint8Array,
+  to: number,
+  toStride: number,
+  source: Uint8Array,
+  from: number,
+  fromStride: number,
+  area: Rect,
+): void {
+  const width = widthOf(area);
+  for (let rows = heightOf(area); rows > 0; rows--, to += toStride, from += fromStride) {
+    if (width >= WIDE_ROW) target.set(source.subarray(from, from + width), to);
+    else for (let x = 0; x < width; x++) target[to + x] = source[from + x];
   }
 }
 

@@ -20,6 +20,7 @@ export class PicturePen {
   control: number | undefined;
   private readonly top: number;
   private readonly bottom: number;
+  private readonly reached = new Uint8Array(WIDTH * HEIGHT);
 
   /** `area` is the part of the screen that the picture has. */
   constructor(
@@ -52,8 +53,10 @@ export class PicturePen {
     const start = (seed.y + this.top) * WIDTH + seed.x;
     if (!bounds || seed.x >= WIDTH || seed.x < 0 || start >= WIDTH * this.bottom) return;
     // A chequer may hold white, so painting a pixel does not always close it.
-    const reached = new Uint8Array(WIDTH * HEIGHT);
-    const isOpen = (at: number): boolean => bounds.map[at] === bounds.blank && reached[at] === 0;
+    const { map, blank } = bounds;
+    if (map[start] !== blank) return;
+    const reached = this.reached.fill(0);
+    const isOpen = (at: number): boolean => map[at] === blank && reached[at] === 0;
     const seeds = [start];
     const region: number[] | undefined = this.tracer && this.colours ? [] : undefined;
     for (let at = seeds.pop(); at !== undefined; at = seeds.pop()) {
@@ -64,14 +67,12 @@ export class PicturePen {
       while (first > row && isOpen(first - 1)) first--;
       while (last < row + WIDTH - 1 && isOpen(last + 1)) last++;
       reached.fill(1, first, last + 1);
-      for (let pixel = first; pixel <= last; pixel++) this.plot(pixel - row, y);
+      this.paintRow(first, last + 1, y);
       for (let pixel = first; region && pixel <= last; pixel++) region.push(pixel);
       for (const nextY of [y - 1, y + 1]) {
         if (nextY < this.top || nextY >= this.bottom) continue;
         const shift = (nextY - y) * WIDTH;
-        for (let pixel = first + shift; pixel <= last + shift; pixel++) {
-          if (isOpen(pixel) && (pixel === first + shift || !isOpen(pixel - 1))) seeds.push(pixel);
-        }
+        seedRuns(seeds, map, blank, reached, first + shift, last + shift);
       }
     }
     if (region?.length && this.colours) this.tracer?.fill(region, this.colours);
@@ -86,6 +87,16 @@ export class PicturePen {
     return control ? { map: maps.control, blank: 0 } : undefined;
   }
 
+  private paintRow(start: number, end: number, y: number): void {
+    const { maps, colours, priority, control } = this;
+    if (priority !== undefined) maps.priority.fill(priority, start, end);
+    if (control !== undefined) maps.control.fill(control, start, end);
+    if (!colours) return;
+    if (colours[0] === colours[1]) maps.visual.fill(colours[0], start, end);
+    // A row has an even length, so an offset is as odd as its column.
+    else for (let at = start; at < end; at++) maps.visual[at] = colours[(at ^ y) & 1];
+  }
+
   private plotTraced(x: number, y: number): void {
     this.plot(x, y);
     if (this.colours) this.tracer?.point(y * WIDTH + x, this.colours);
@@ -96,5 +107,21 @@ export class PicturePen {
     if (this.colours) this.maps.visual[at] = this.colours[(x ^ y) & 1];
     if (this.priority !== undefined) this.maps.priority[at] = this.priority;
     if (this.control !== undefined) this.maps.control[at] = this.control;
+  }
+}
+
+/** Adds the start of each run of open pixels from `first` to `last`. */
+function seedRuns(
+  seeds: number[],
+  map: Uint8Array,
+  blank: number,
+  reached: Uint8Array,
+  first: number,
+  last: number,
+): void {
+  for (let at = first, wasOpen = false; at <= last; at++) {
+    const isOpen = map[at] === blank && reached[at] === 0;
+    if (isOpen && !wasOpen) seeds.push(at);
+    wasOpen = isOpen;
   }
 }

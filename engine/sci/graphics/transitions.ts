@@ -122,6 +122,17 @@ function pixelMoments(): Moments {
   return new Float32Array(WIDTH * HEIGHT).map((_, at) => noise(at));
 }
 
+function uncover(
+  stage: Uint8Array | Uint32Array,
+  inner: Uint8Array | Uint32Array,
+  moments: Moments,
+  reached: number,
+  start: number,
+  end: number,
+): void {
+  for (let at = start; at < end; at++) if (moments[at] < reached) stage[at] = inner[at];
+}
+
 /** To close, it first runs backwards over the old picture, in that one's colours. */
 function wipe(area: Rect, moments: Moments, closes: boolean): Transition {
   return {
@@ -131,7 +142,9 @@ function wipe(area: Rect, moments: Moments, closes: boolean): Transition {
       const inner = closes && progress <= 0.5 ? old : live;
       stage.set(live);
       forEachRow(area, (start, end) => {
-        for (let at = start; at < end; at++) stage[at] = moments[at] < reached ? inner[at] : closes ? 0 : old[at];
+        if (closes) stage.fill(0, start, end);
+        else stage.set(old.subarray(start, end), start);
+        uncover(stage, inner, moments, reached, start, end);
       });
     },
     colours: (old, live, progress) => (closes && progress <= 0.5 ? old : live),

@@ -90,8 +90,8 @@ export async function pacing(t, screen, { spanMs }) {
     const program = await startReady(player, 'testcard', { settings: `max-fps=${fps}` });
     const times = [];
     while (times.length < 2 || times.at(-1) - times[0] < spanMs) {
-      const before = screen.sample().slice(0, 240).join();
-      times.push(await screen.when('a frame', (sample) => sample.slice(0, 240).join() !== before));
+      const before = screen.sample().join();
+      times.push(await screen.when('a frame', (sample) => sample.join() !== before));
     }
     const gaps = times.slice(1).map((time, index) => time - times[index]);
     rows.push([
