@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { subscribe } from 'node:diagnostics_channel';
 import { createRequire } from 'node:module';
 import { NATIVE_PARTS, nativePart } from '../display/native-parts.js';
 import { messageOf } from '../errors.js';
@@ -24,6 +25,7 @@ export class Watchdog {
   private readonly systemdUsec: number;
   private readonly ownSeconds: number;
   private readonly lifeline: Lifeline | undefined;
+  private isPatient = false;
 
   constructor(log: Log) {
     const { QUESTBOX_WATCHDOG_SECONDS: seconds = '', WATCHDOG_PID, WATCHDOG_USEC } = process.env;
@@ -35,15 +37,13 @@ export class Watchdog {
     } catch (error) {
       if (!this.systemdUsec) log.warn(`a frozen daemon will not be noticed: ${messageOf(error)}`);
     }
-    if (!this.lifeline) return;
-    if (this.ownSeconds > 0) this.lifeline.postpone(START_SECONDS, this.ownSeconds);
-    if (this.systemdUsec) this.notify(`WATCHDOG_USEC=${START_SECONDS * 1e6}`);
+    this.bePatient();
+    subscribe('questbox:compiling', () => this.bePatient());
   }
 
   /** Call once the slow part of the start is over. It watches until the process ends, since an exit can hang too. */
   watch(): void {
     const limitsMs = [this.systemdUsec / 1000, this.lifeline ? this.ownSeconds * 1000 : 0].filter((ms) => ms > 0);
-    if (this.systemdUsec) this.notify(`WATCHDOG_USEC=${this.systemdUsec}`);
     if (limitsMs.length === 0) return;
     this.beat();
     setInterval(() => this.beat(), Math.min(...limitsMs) / BEATS_PER_LIMIT).unref();
@@ -54,7 +54,17 @@ export class Watchdog {
     this.notify('READY=1');
   }
 
+  /** Until the next beat. */
+  private bePatient(): void {
+    if (!this.lifeline) return;
+    this.isPatient = true;
+    if (this.ownSeconds > 0) this.lifeline.postpone(START_SECONDS, this.ownSeconds);
+    if (this.systemdUsec) this.notify(`WATCHDOG_USEC=${START_SECONDS * 1e6}`);
+  }
+
   private beat(): void {
+    if (this.isPatient && this.systemdUsec) this.notify(`WATCHDOG_USEC=${this.systemdUsec}`);
+    this.isPatient = false;
     const grace = Math.ceil(this.ownSeconds / BEATS_PER_LIMIT);
     if (this.ownSeconds > 0) this.lifeline?.postpone(Math.max(1, this.ownSeconds - grace), grace);
     if (this.systemdUsec) this.notify('WATCHDOG=1');

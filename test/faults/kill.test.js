@@ -98,7 +98,9 @@ async function inspect({ home }, { call, status }, daemon, told) {
     );
   for (const game of added) {
     const files = readTree(game.path);
-    assert.deepEqual(files, gameFiles(/quest-\d+/.exec(files['game.ini'])[0]));
+    for (const [name, bytes] of Object.entries(gameFiles(/quest-\d+/.exec(files['game.ini'])[0]))) {
+      assert.ok(files[name]?.equals(bytes), `${name} of ${game.target}`);
+    }
     await call('RemoveGame', game.target);
   }
   const games = path.join(home, 'games');

@@ -254,5 +254,14 @@ await t.test('without the snap, the systemd unit and the bus policy of config/ r
   t.ok(await mir.showing('the test card', showsTestCard));
   t.match(await cli('doctor'), { status: 0, stdout: '/var/lib/questbox/questbox.ini' });
   await guest.must('systemctl', 'kill', '--signal=KILL', 'questbox');
-  t.ok(await waitFor('its return', async () => /^CurrentGame +testcard/m.test((await cli('status')).stdout)));
+  const isBack = async () => /^CurrentGame +testcard/m.test((await cli('status')).stdout);
+  t.ok(await waitFor('its return', isBack));
+
+  const show = (name) => guest.must('systemctl', 'show', '--value', `--property=${name}`, 'questbox');
+  const fedAt = await show('WatchdogTimestampMonotonic');
+  await waitFor('a beat', async () => (await show('WatchdogTimestampMonotonic')) !== fedAt);
+  t.same([await show('WatchdogUSec'), await show('NRestarts')], ['45s', '1']);
+  await guest.must('systemctl', 'kill', '--signal=STOP', 'questbox');
+  await waitFor('the watchdog', async () => (await show('NRestarts')) === '2', 120_000);
+  t.ok(await waitFor('its return from a freeze', isBack));
 });
