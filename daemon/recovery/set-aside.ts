@@ -5,6 +5,7 @@ import type { KioskParts } from '../kiosk.js';
 import type { Game } from '../library/library-file.js';
 import type { Library } from '../library/library.js';
 import type { Session } from '../session.js';
+import { sleep, type Coroutine } from '../shell/scheduler.js';
 import { packageVersion } from '../version.js';
 import { bootId, encode, readStored, recoveryFile, writeUnsynced } from './files.js';
 
@@ -30,7 +31,7 @@ export class CrashCounter {
   private setAside: Entry[];
   private suspect: { target: string; crashes: number } | undefined;
 
-  constructor(private readonly parts: Pick<KioskParts, 'home' | 'library' | 'log' | 'settings'>) {
+  constructor(private readonly parts: Pick<KioskParts, 'home' | 'library' | 'log' | 'scheduler' | 'settings'>) {
     const { home, library, log, settings } = parts;
     this.trialFile = recoveryFile(home, 'trial');
     this.setAside = readSetAside(home, library);
@@ -50,12 +51,8 @@ export class CrashCounter {
     const crashes = this.suspect?.target === target ? this.suspect.crashes : 0;
     this.suspect = undefined;
     attempt(() => writeUnsynced(this.trialFile, encode({ target, crashes, boot: bootId() })));
-    const acquit = (): void => {
-      clearTimeout(timer);
-      this.endTrial();
-    };
-    const timer = setTimeout(acquit, TRIAL_MS).unref();
-    session.once('ended', acquit);
+    const trial = this.parts.scheduler.start(this.awaitAcquittal());
+    session.once('ended', () => trial.kill());
   }
 
   /** The operator wants this game, whatever it has done. */
@@ -73,6 +70,14 @@ export class CrashCounter {
     log.warn({ target, crashes: count }, 'the daemon crashed soon after this game started');
     if (count < MOST_CRASHES) this.suspect = { target, crashes: count };
     else this.store([...this.setAside, { target, path: library.get(target).path }]);
+  }
+
+  private *awaitAcquittal(): Coroutine {
+    try {
+      yield* sleep(TRIAL_MS);
+    } finally {
+      this.endTrial();
+    }
   }
 
   private endTrial(): boolean {

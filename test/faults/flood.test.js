@@ -16,9 +16,9 @@ const peakMib = ({ child }) =>
   Number(/VmHWM:\s*(\d+)/.exec(fs.readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
 
 async function setUp(t) {
-  const bus = await startBus(t);
+  const bus = await startBus(t, 'system');
   const machine = new Machine(t, { ...bus.env, SDL_AUDIODRIVER: 'dummy' });
-  const daemon = await machine.startDaemon();
+  const daemon = await machine.startDaemon('--bus', 'system');
   const operator = await connect(t, bus.address);
   await operator.call('Play', 'little-light');
   return { bus, machine, daemon, operator };
@@ -47,6 +47,12 @@ t.test('floods get errors, while the game goes on and another caller is served',
     Nonsense: () => ['Nonsense'],
   };
   if (FLOOD_MS > 1000) await pace('at rest', () => delay(FLOOD_MS));
+  const deaf = await connect(t, bus.address);
+  await pace('under calls that ask for no reply', async () => {
+    const ping = { ...KIOSK, type: 1, flags: 1, interface: 'org.freedesktop.DBus.Peer', member: 'Ping' };
+    for (let sent = 0; sent < 2 * FLOOD_MS; sent++) deaf.connection.send(ping);
+    await deaf.call('Get', 'volume').catch(nameOf);
+  });
   const errors = Object.fromEntries(Object.keys(calls).map((name) => [name, new Set()]));
   const flooders = await Promise.all(Object.keys(calls).map(() => connect(t, bus.address)));
   let isOver = false;

@@ -9,8 +9,8 @@ import { Machine, startKiosk } from '../support/daemon.js';
 import { missingPrograms, run, scratchFolder, start, waitFor } from '../support/processes.js';
 import { BEACH, bookmarkOf, connect, fakeClock, noBus as skip, noFakeClock, said } from './set-up.js';
 
-// The first waits half a minute, and the others take turns beside it.
-t.jobs = 3;
+// The first two wait half a minute, and the others take turns beside them.
+t.jobs = 4;
 t.setTimeout(600_000);
 
 const NOBODY = 65534;
@@ -40,6 +40,21 @@ t.test(
     t.same([await busctl.get('State'), bookmarkOf(machine)], ['launcher', undefined]);
   },
 );
+
+t.test('play alone brings a new snapshot, from which a killed daemon goes on', { skip }, async (t) => {
+  const { bus, machine, daemon } = await startKiosk(t);
+  const client = await connect(t, bus.address);
+  await client.call('Play', 'little-light');
+  const opening = await waitFor(
+    'the first snapshot',
+    () => bookmarkOf(machine).bytes.length > 0 && bookmarkOf(machine),
+  );
+  await client.walkIn();
+  await waitFor('the next', () => !bookmarkOf(machine).bytes.equals(opening.bytes));
+  await daemon.stop('SIGKILL');
+  await machine.startDaemon();
+  t.equal(await client.room(), BEACH);
+});
 
 for (const kind of ['session', 'system']) {
   t.test(`the ${kind} bus comes late, goes and returns, while the game goes on`, { skip }, async (t) => {

@@ -1,12 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
+import { Library } from '#daemon/library/library';
+import { SILENT_LOG as log } from '#daemon/log';
 import { Autosave } from '#daemon/recovery/autosave';
 import { encode, recoveryFile } from '#daemon/recovery/files';
+import { CrashCounter } from '#daemon/recovery/set-aside';
 import { Session } from '#daemon/session';
+import { Settings } from '#daemon/settings/settings';
 import { startBus } from '../support/bus.js';
 import { Machine } from '../support/daemon.js';
-import { waitFor } from '../support/processes.js';
+import { scratchFolder, waitFor } from '../support/processes.js';
 import { virtualScheduler } from '../support/virtual-time.js';
 import { BEACH, bookmarkOf, connect, noBus as skip, said, TITLE } from './set-up.js';
 
@@ -88,6 +92,19 @@ t.test('a game is set aside after three crashes running, and the operator brings
   t.equal(await client.call('Get', 'testcard.hidden'), 'false');
   const twoCrashesThenAPowerCut = () => rig.store('trial', { target: 'testcard', crashes: 2, boot: 'another' });
   t.equal(await rig.restart('SIGKILL', twoCrashesThenAPowerCut), 'testcard');
+});
+
+t.test('a minute of healthy play starts the count of crashes again', async (t) => {
+  const home = scratchFolder(t);
+  /** Returns whether the game was set aside when this daemon started. */
+  const crashAfter = (seconds) => {
+    const [scheduler, settings] = [virtualScheduler(), new Settings(path.join(home, 'questbox.ini'), {})];
+    const library = new Library(path.join(home, 'library.json'), settings, log);
+    new CrashCounter({ home, library, log, scheduler, settings }).follow(new Session(library.get('testcard')));
+    scheduler.time.advance(seconds * 1000);
+    return settings.isSetAside('testcard');
+  };
+  t.same([1, 59, 61, 1, 1, 59, 1].map(crashAfter), [false, false, false, false, false, false, true]);
 });
 
 t.test('how often the snapshot is written', async (t) => {
