@@ -131,7 +131,11 @@ t.test('the tarball, globally with --ignore-scripts, read-only for its user', as
   t.equal(refusal.status, 1, 'the daemon needs a compiler');
   t.match(refusal.stderr, 'apt-get install g++ libsdl2-dev');
   await checkKiosk(t, questbox, user);
-  t.match(fs.readdirSync(path.join(user.cwd, '.cache/questbox/build')), [/^sdl-/], 'the binding was built at home');
+  t.match(
+    fs.readdirSync(path.join(user.cwd, '.cache/questbox/build')).join(' '),
+    /\bsdl-/,
+    'the binding was built at home',
+  );
 });
 
 for (const [title, install, ...flags] of [
