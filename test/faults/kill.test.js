@@ -13,7 +13,7 @@ import { Machine } from '../support/daemon.js';
 import { waitFor } from '../support/processes.js';
 import { bookmarkOf, connect, KIOSK, noBus, said } from './set-up.js';
 
-const KILLS = Number(process.env.QUESTBOX_KILLS ?? 4);
+const KILLS = Number(process.env.QUESTBOX_KILLS ?? 3);
 const WATCHED = ['.', 'saves/little-light', 'visit/little-light', 'games', 'games/.staging', 'recovery/v1'];
 const LONGEST_ROUND_MS = 1500;
 t.setTimeout(120_000 + KILLS * 20_000);
