@@ -30,6 +30,8 @@ export interface ControlsParts {
   pointerArea?(): Rect;
   /** Whether something of the shell's lies there, over a game. A press on it is not held back. */
   isShellAt?(point: Point): boolean;
+  /** Whether the game may show something there once it is pointed at, which a finger should see before it clicks. */
+  revealsAt?(point: Point): boolean;
 }
 
 /** The keymapper: turns what the devices report into a game's input and the shell's actions. */
@@ -182,7 +184,8 @@ export class Controls {
     const wanted = { auto: isFinger, touch, always: true, off: false }[this.values['long-press']];
     if (button === 'left') this.isHeldBack = wanted && this.context === 'game' && !this.parts.isShellAt?.(at);
     if (button === 'left' && this.isHeldBack) {
-      const begin = (): void => longPress.down({ ...at, modifiers }, this.values['long-press-ms']);
+      const begin = (): void =>
+        longPress.down({ ...at, modifiers }, this.values['long-press-ms'], this.parts.revealsAt?.(at));
       return holds.begin(id, { begin, endless: true });
     }
     holds.begin(id, {

@@ -22,6 +22,7 @@ export class LongPress {
   private dragging = false;
   /** A click that we made up. The pointer stays under it, and goes on to `next` afterwards. */
   private clicking: { button: PointerButton; press: Press; timer: Process; next?: Point } | undefined;
+  private isPointing = false;
   private lastTap: (Point & { at: number }) | undefined;
 
   constructor(
@@ -29,8 +30,10 @@ export class LongPress {
     private readonly pointer: Pointer,
   ) {}
 
-  down(press: Press, longMs: number): void {
+  /** A tap that `onlyPoints` is no click, unless the press before it was such a tap. */
+  down(press: Press, longMs: number, onlyPoints = false): void {
     const { lastTap } = this;
+    this.isPointing = onlyPoints && !this.isPointing;
     // Tap, then press: a double click, and the way to hold the button without moving.
     const isSecond = lastTap && this.scheduler.now() - lastTap.at <= DOUBLE_TAP_MS && this.isNear(lastTap, press);
     this.cancel();
@@ -49,7 +52,8 @@ export class LongPress {
   up(at: Press): void {
     const press = this.waiting?.press;
     this.stopWaiting();
-    if (press) {
+    if (press && this.isPointing) this.pointer.moveTo(press);
+    else if (press) {
       this.lastTap = { ...press, at: this.scheduler.now() };
       this.click('left', press);
     } else if (this.dragging) {

@@ -67,7 +67,12 @@ export class Attract {
   cards(canvas: Canvas): Card[] {
     if (!this.showsPrompt) return [];
     const { size, theme } = canvas;
-    const card = plate(canvas, 'Touch or press to play', 22, { plate: theme.accent, text: theme.onAccent });
+    const card = plate(canvas, 'Touch or press to play', {
+      size: 22,
+      bold: true,
+      plate: theme.accent,
+      text: theme.onAccent,
+    });
     const foot = grown(rect(0, Math.round((size.height * 5) / 6), size.width, size.height), -canvas.px(6));
     const turn = this.turns.prompt;
     return [placed(card, foot, (0.5 + turn * GOLDEN_RATIO) % 1, (0.5 + turn * GOLDEN_RATIO ** 2) % 1)];

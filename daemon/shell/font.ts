@@ -8,7 +8,12 @@ import { unpackWoff } from './woff.js';
 interface Face {
   unitsPerEm: number;
   charToGlyphIndex(character: string): number;
-  glyphs: { get(index: number): { advanceWidth: number; getPath(x: number, y: number, size: number): Outline } };
+  glyphs: { get(index: number): Shape };
+}
+
+interface Shape {
+  advanceWidth: number;
+  getPath(x: number, y: number, size: number): Outline;
 }
 
 interface Outline {
@@ -17,6 +22,12 @@ interface Outline {
 
 /** The mask is placed relative to the pen, which stands on the baseline. */
 export interface Glyph extends Mask {
+  advance: number;
+}
+
+interface Letter {
+  shape: Shape;
+  /** As a share of the size. */
   advance: number;
 }
 
@@ -38,12 +49,13 @@ const ELLIPSIS = '…';
 const UNSEEN = /[\p{Default_Ignorable_Code_Point}\p{Mark}]/gu;
 
 const require = createRequire(import.meta.url);
-/** By file, for all fonts. */
+/** For all fonts: the faces by file, and the glyphs by weight, size and letter. */
 const faces = new Map<string, Face>();
+const drawn = new Map<string, Glyph>();
 
 /** Inter, at any size in pixels. A letter that it lacks shows as a question mark. */
 export class Font {
-  private readonly cache = new Map<string, Glyph>();
+  private readonly letters = new Map<string, Letter>();
   private heavier: Font | undefined;
 
   constructor(private readonly weight: keyof typeof WEIGHTS = 'regular') {}
@@ -57,7 +69,7 @@ export class Font {
   }
 
   measure(text: string, size: number): number {
-    return this.glyphs(text, size).reduce((width, glyph) => width + glyph.advance, 0);
+    return lettersOf(text).reduce((width, character) => width + this.letter(character).advance * size, 0);
   }
 
   /** `text`, cut with an ellipsis if it is wider than `width`. */
@@ -66,7 +78,7 @@ export class Font {
     let fitting = '';
     const room = width - this.measure(ELLIPSIS, size);
     for (const character of lettersOf(text)) {
-      used += this.glyph(character, size).advance;
+      used += this.letter(character).advance * size;
       if (used > width) return fitting.trimEnd() + ELLIPSIS;
       if (used <= room) fitting += character;
     }
@@ -85,24 +97,47 @@ export class Font {
     return lines;
   }
 
+  /** Puts spaces into the words that are wider than `width`, for `wrap` to break at. */
+  breakWords(text: string, size: number, width: number): string {
+    let used = 0;
+    const letters = lettersOf(text).map((letter) => {
+      const advance = this.letter(letter).advance * size;
+      used = letter === ' ' ? 0 : used + advance;
+      if (used <= width) return letter;
+      used = advance;
+      return ` ${letter}`;
+    });
+    return letters.join('');
+  }
+
   private glyph(character: string, size: number): Glyph {
-    const key = `${size} ${character}`;
-    const cached = this.cache.get(key);
+    const key = `${this.weight} ${size} ${character}`;
+    const cached = drawn.get(key);
     if (cached) return cached;
-    const glyph = this.draw(character, size) ?? this.glyph('?', size);
-    if (this.cache.size >= MAX_CACHED_GLYPHS) this.cache.clear();
-    this.cache.set(key, glyph);
+    const { shape, advance } = this.letter(character);
+    const glyph = { ...rasterize(flatten(shape.getPath(0, 0, size))), advance: advance * size };
+    if (drawn.size >= MAX_CACHED_GLYPHS) drawn.clear();
+    drawn.set(key, glyph);
     return glyph;
   }
 
-  private draw(character: string, size: number): Glyph | undefined {
+  /** Enough to measure by, which costs far less than drawing. */
+  private letter(character: string): Letter {
+    const cached = this.letters.get(character);
+    if (cached) return cached;
+    const letter = this.find(character) ?? this.letter('?');
+    if (this.letters.size >= MAX_CACHED_GLYPHS) this.letters.clear();
+    this.letters.set(character, letter);
+    return letter;
+  }
+
+  private find(character: string): Letter | undefined {
     for (const [subset] of SUBSETS.filter(([, letters]) => letters.test(character))) {
       const face = this.face(subset);
       const index = face.charToGlyphIndex(character);
       if (!index) continue;
-      const glyph = face.glyphs.get(index);
-      const advance = (glyph.advanceWidth * size) / face.unitsPerEm;
-      return { ...rasterize(flatten(glyph.getPath(0, 0, size))), advance };
+      const shape = face.glyphs.get(index);
+      return { shape, advance: shape.advanceWidth / face.unitsPerEm };
     }
     return undefined;
   }

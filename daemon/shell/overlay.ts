@@ -16,12 +16,13 @@ import { operatorMenu } from './panels/operator-menu.js';
 import type { Panel } from './panels/panel.js';
 import { leaveQuestion, pauseMenu } from './panels/pause-menu.js';
 import { PinGate } from './panels/pin-gate.js';
-import type { Scheduler } from './scheduler.js';
+import { sleep, type Coroutine, type Scheduler } from './scheduler.js';
 import { themeOf } from './theme.js';
 import { Canvas, type ButtonLook, type Card } from './ui/card.js';
 import { Widgets, type Cards } from './ui/widgets.js';
 
 const DIMMING = 0.62;
+const REHEARSE_AFTER_MS = 1000;
 
 export interface OverlayParts {
   attract: Pick<Attract, 'cards'>;
@@ -35,12 +36,16 @@ export interface OverlayParts {
 
 /** All that lies over the picture: the buttons, the keyboard, one panel at a time, the countdown and messages. */
 export class Overlay {
+  /** Nothing is painted while it is set, so that a game's first frame need not wait. */
+  isHeldBack = false;
   private readonly font = new Font();
-  private readonly widgets = new Widgets();
+  private readonly widgets = new Widgets(() => this.parts.scheduler.now());
   private readonly gate: PinGate;
   private panel: Panel | undefined;
   private keyboard: OnScreenKeyboard | undefined;
   private layers: readonly Layer[] = [];
+  /** The one that opened the staff's panel. */
+  private pin = '';
   private deviceDrawnFor: Controls['lastDevice'];
 
   constructor(private readonly parts: OverlayParts) {
@@ -83,6 +88,11 @@ export class Overlay {
     this.widgets.forget();
   }
 
+  /** A PIN that has been changed lets nobody in, or stay in. */
+  followPin(): void {
+    if (this.isForStaff && this.pin !== this.parts.kiosk.values.pin) this.open();
+  }
+
   covers(point: Point): boolean {
     return this.widgets.covers(point);
   }
@@ -121,11 +131,20 @@ export class Overlay {
     this.deviceDrawnFor = controls.lastDevice;
     // The buttons go where the picture leaves them a place.
     display.setOverlay({ layers: this.layers, room });
-    const cards = this.cards(canvas);
-    this.layers = this.widgets.show(canvas, cards);
+    this.widgets.show(this.cards(canvas));
+    this.layers = this.isHeldBack ? [] : this.widgets.paint(canvas);
     display.setOverlay({ layers: this.layers, room });
     display.showPointer(kiosk.status.state === 'launcher' || this.isModal || this.widgets.isHovered);
     controls.setContext(kiosk.session?.runner.ownWindow ? 'hosted' : kiosk.session && !this.isKeyed ? 'game' : 'menu');
+  }
+
+  /** Spreads the cost of a first menu and keyboard, which at one go could make a gap in a small box's sound. */
+  *rehearse(): Coroutine {
+    const { display, kiosk, scheduler } = this.parts;
+    yield* sleep(REHEARSE_AFTER_MS);
+    const canvas = new Canvas(display.size, themeOf(kiosk.values), this.font);
+    const keyboard = new OnScreenKeyboard(scheduler, { send() {}, close() {} });
+    yield* this.widgets.painter.rehearse(canvas, [pauseMenu(kiosk, this.open).card(canvas), ...keyboard.cards(canvas)]);
   }
 
   /** The game that the overlay lies on. */
@@ -148,17 +167,18 @@ export class Overlay {
     const screen = rect(0, 0, canvas.size.width, canvas.size.height);
     const dialog = idle.countdown === undefined ? this.panel?.card(canvas) : countdownCard(canvas, idle.countdown);
     const keys = this.keyboard?.cards(canvas) ?? [];
-    const above = [...attract.cards(canvas), ...messages.cards(canvas, this.keyboard?.room(canvas) ?? screen)];
+    const notices = [...attract.cards(canvas), ...messages.cards(canvas, this.keyboard?.room(canvas) ?? screen)];
     if (dialog) {
       const shade: Card = { area: screen, colour: 0, radius: 0, opacity: DIMMING, items: [] };
-      return { below: [...keys, shade], live: [dialog], above, modal: true, keyed: true };
+      const keyed = !this.panel?.isSecret || idle.countdown !== undefined || this.parts.controls.lastDevice === 'pad';
+      return { below: [...keys, shade], notices, live: [dialog], modal: true, keyed };
     }
     const staff =
       kiosk.status.state === 'launcher' && kiosk.values.pin ? [staffButton(canvas, () => this.openKeypad())] : [];
     return {
       below: [],
       live: [...keys, ...staff, ...this.gameButtons(canvas)],
-      above,
+      notices,
       modal: false,
       keyed: this.isKeyed,
     };
@@ -190,7 +210,9 @@ export class Overlay {
   private openKeypad(): void {
     const { kiosk } = this.parts;
     const canShow = kiosk.session ? this.game : kiosk.status.state !== 'starting';
-    if (kiosk.values.pin !== '' && canShow && !this.isForStaff) this.open(this.gate.keypadFor(kiosk.values.pin));
+    if (kiosk.values.pin === '' || !canShow || this.isForStaff) return;
+    this.pin = kiosk.values.pin;
+    this.open(this.gate.keypadFor(this.pin));
   }
 
   private toggleKeyboard(): void {

@@ -29,6 +29,7 @@ export class Painter {
   /** Nothing is drawn outside it. */
   clip: Rect;
   private readonly words: Uint16Array | Uint32Array;
+  private packed = { colour: -1, pixel: 0 };
 
   constructor(
     private readonly surface: Surface,
@@ -43,8 +44,8 @@ export class Painter {
   fill(area: Rect, colour: number): void {
     const part = intersection(area, this.clip);
     if (isEmpty(part)) return;
-    const { width, format } = this.surface;
-    const pixel = format.pack(colour >> 16, (colour >> 8) & 0xff, colour & 0xff);
+    const { width } = this.surface;
+    const pixel = this.pixelOf(colour);
     for (let y = part.top; y < part.bottom; y++) this.words.fill(pixel, y * width + part.left, y * width + part.right);
   }
 
@@ -87,23 +88,22 @@ export class Painter {
     const baseline = Math.round((box.top + box.bottom + size * CAP_HEIGHT) / 2);
     let pen = box.left + { left: 0, centre: spare / 2, right: spare }[align];
     for (const glyph of font.glyphs(fitted, size)) {
-      const area = rectAt(Math.floor(pen) + glyph.left, baseline + glyph.top, glyph.width, glyph.height);
-      // Sharing each column with the next keeps the spacing even between whole pixels.
-      const shift = pen - Math.floor(pen);
-      for (let y = 0; y < glyph.height; y++) {
-        for (let x = 0, before = 0; x <= glyph.width; x++) {
-          const here = x < glyph.width ? glyph.coverage[y * glyph.width + x] / 255 : 0;
-          this.blend(area.left + x, area.top + y, colour, here * (1 - shift) + before * shift);
-          before = here;
-        }
-      }
+      this.mask(glyph, colour, { x: pen, y: baseline });
       pen += glyph.advance;
     }
   }
 
-  mask({ left, top, width, height, coverage }: Mask, colour: number): void {
+  /** `origin.x` may lie between pixels: sharing each column with the next keeps the spacing of letters even. */
+  mask({ left, top, width, height, coverage }: Mask, colour: number, origin: Point = { x: 0, y: 0 }): void {
+    const start = left + Math.floor(origin.x);
+    const shift = origin.x - Math.floor(origin.x);
     for (let y = 0; y < height; y++) {
-      for (let x = 0; x < width; x++) this.blend(left + x, top + y, colour, coverage[y * width + x] / 255);
+      for (let x = 0, before = 0; x <= width; x++) {
+        const here = x < width ? coverage[y * width + x] : 0;
+        if (here + before > 0)
+          this.blend(start + x, origin.y + top + y, colour, (here + (before - here) * shift) / 255);
+        before = here;
+      }
     }
   }
 
@@ -113,6 +113,7 @@ export class Painter {
       for (let across = 0; across < radius; across++) {
         const distance = Math.sqrt((radius - across - 0.5) ** 2 + (radius - down - 0.5) ** 2);
         const coverage = Math.min(1, coverageAt(radius + 0.5 - distance));
+        if (coverage <= 0) continue;
         this.blend(area.left + across, area.top + down, colour, coverage);
         this.blend(area.right - 1 - across, area.top + down, colour, coverage);
         this.blend(area.left + across, area.bottom - 1 - down, colour, coverage);
@@ -124,8 +125,19 @@ export class Painter {
   private blend(x: number, y: number, colour: number, coverage: number): void {
     const { clip, surface } = this;
     if (coverage <= 0 || x < clip.left || x >= clip.right || y < clip.top || y >= clip.bottom) return;
-    const { bits, shifts } = surface.format;
     const at = y * surface.width + x;
+    if (coverage >= 1) this.words[at] = this.pixelOf(colour);
+    else this.blendAt(at, colour, coverage);
+  }
+
+  private pixelOf(colour: number): number {
+    if (colour !== this.packed.colour)
+      this.packed = { colour, pixel: this.surface.format.pack(colour >> 16, (colour >> 8) & 0xff, colour & 0xff) | 0 };
+    return this.packed.pixel;
+  }
+
+  private blendAt(at: number, colour: number, coverage: number): void {
+    const { bits, shifts } = this.surface.format;
     const opaque = (1 << bits[3]) - 1;
     const alphaUnder = opaque === 0 ? 1 : ((this.words[at] >>> shifts[3]) & opaque) / opaque;
     const alpha = coverage + alphaUnder * (1 - coverage);

@@ -37,17 +37,11 @@ export function rasterize(contours: readonly Point[][]): Mask {
     let from = 0;
     for (const crossing of crossings.sort((a, b) => a.x - b.x)) {
       for (let x = Math.floor(from); winding !== 0 && x < crossing.x; x++) {
-        covered[row + x] += Math.min(x + 1, crossing.x) - Math.max(x, from);
+        covered[row + x] += (Math.min(x + 1, crossing.x) - Math.max(x, from)) * (255 / SAMPLES_PER_ROW);
       }
       winding += crossing.winding;
       from = crossing.x;
     }
   });
-  return {
-    left,
-    top,
-    width,
-    height,
-    coverage: Uint8ClampedArray.from(covered, (sum) => (sum * 255) / SAMPLES_PER_ROW),
-  };
+  return { left, top, width, height, coverage: new Uint8ClampedArray(covered) };
 }

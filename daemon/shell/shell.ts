@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Point } from '../../engine/graphics/rect.js';
 import type { InputEvent } from '../../engine/system/events.js';
 import type { VisitorInput } from '../display/window.js';
 import type { ControlEvent, ShellAction } from '../input/actions.js';
@@ -15,7 +16,11 @@ import { visitorVolume } from './panels/pause-menu.js';
 import { Signal, waitFor, type Coroutine, type Process } from './scheduler.js';
 import { timeoutsOf } from './timeouts.js';
 
-const HINT_MS = { start: 7000, volume: 1500 };
+const HINT_MS = { start: 7000, volume: 1500, paused: 4000 };
+/** A game that takes longer than this to start says that it is coming. */
+const SLOW_START_MS = 600;
+/** Point-and-click games drop their icons down when the pointer comes into this share of their height. */
+const ICON_BAR_SHARE = 0.05;
 const CLOCK_CHECK_MS = 15_000;
 /** While the kiosk is closed, a press this long brings up the keypad. */
 const STAFF_PRESS_MS = 3000;
@@ -31,6 +36,11 @@ export class Shell {
   private readonly refreshed = new Signal();
   private readonly released = new Signal();
   private attractLoop: Process | undefined;
+  private rehearsal: Process | undefined;
+  private greeting: NodeJS.Immediate | undefined;
+  /** The last game that turned out to know no words, and so is played by pointing. */
+  private pointAndClick: Session | undefined;
+  private isWaking = false;
   private readonly watchers: Process[] = [];
   /** What has the screen. When it changes, the time without input starts again. */
   private scene: Session | string | undefined;
@@ -53,6 +63,7 @@ export class Shell {
       activity: () => this.visitorActs(),
       pointerArea: () => display.viewport,
       isShellAt: (point) => this.overlay.covers(point),
+      revealsAt: (point) => this.isOnIconBar(point),
     });
     const { attract, controls, idle, messages } = this;
     this.overlay = new Overlay({ attract, controls, display, idle, kiosk, messages, scheduler });
@@ -75,7 +86,8 @@ export class Shell {
   }
 
   close(): Promise<void> {
-    for (const process of [...this.watchers, this.attractLoop]) process?.kill();
+    for (const process of [...this.watchers, this.attractLoop, this.rehearsal]) process?.kill();
+    clearImmediate(this.greeting);
     this.controls.swallow();
     return this.launcher.close();
   }
@@ -97,8 +109,9 @@ export class Shell {
       this.scene = scene;
       this.overlay.clear();
       this.idle.noteActivity();
-      this.messages.show('hint', typeof scene === 'string' ? '' : this.openingHint(), HINT_MS.start);
+      this.greet();
     }
+    this.overlay.followPin();
     this.overlay.render();
     this.idle.review();
     this.refreshed.pulse();
@@ -136,6 +149,37 @@ export class Shell {
     else this.toPicture(event);
   }
 
+  /** The buttons and the hint may have a font to load, and so come after a game's first frame has gone out. */
+  private greet(): void {
+    const { messages, overlay, scene } = this;
+    overlay.isHeldBack = typeof scene === 'object';
+    const isAwaited = scene === 'starting' && this.parts.display.picture !== undefined;
+    messages.show('hint', isAwaited ? 'Starting…' : '', Infinity, SLOW_START_MS);
+    clearImmediate(this.greeting);
+    if (typeof scene !== 'object') return;
+    this.greeting = setImmediate(() => {
+      overlay.isHeldBack = false;
+      if (!overlay.coversGame) messages.show('hint', this.openingHint(), HINT_MS.start);
+      overlay.render();
+      this.askForWords(scene);
+      this.rehearsal ??= this.parts.scheduler.start(overlay.rehearse());
+    });
+  }
+
+  private askForWords(session: Session): void {
+    if (session.game.engine === 'testcard') return;
+    session.runner.words().then(
+      (words) => void (words.length === 0 && (this.pointAndClick = session)),
+      // A game that is busy or has ended gets its taps as they come.
+      () => undefined,
+    );
+  }
+
+  private isOnIconBar({ y }: Point): boolean {
+    const { top, bottom } = this.parts.display.viewport;
+    return this.scene === this.pointAndClick && y < top + (bottom - top) * ICON_BAR_SHARE;
+  }
+
   private visitorActs(): void {
     const answersCountdown = this.idle.countdown !== undefined;
     if (this.wakes() || answersCountdown) this.controls.swallow();
@@ -145,13 +189,24 @@ export class Shell {
 
   private wakes(): boolean {
     const isAsleep = this.scene === 'attract';
-    if (isAsleep) void this.kiosk.endVisit('idle');
+    if (isAsleep && !this.isWaking) {
+      // Several events come at once, and each would start `game` anew.
+      this.isWaking = true;
+      void this.kiosk.endVisit('idle').finally(() => (this.isWaking = false));
+    }
     return isAsleep;
   }
 
   private input(event: ControlEvent): void {
+    if (event.type === 'action' || event.type === 'keyDown' || event.type === 'buttonDown') this.explainPause();
     if (event.type === 'action') this.act(event.action);
     else if (!this.overlay.input(event)) this.toPicture(this.parts.display.toPicture(event));
+  }
+
+  /** A game that stands still with no buttons would look broken. */
+  private explainPause(): void {
+    if (this.kiosk.session?.isPausedBy('operator') && !this.overlay.isModal)
+      this.messages.show('hint', 'The staff have paused this game', HINT_MS.paused);
   }
 
   private toPicture(event: VisitorInput): void {

@@ -30,5 +30,7 @@ export function timeoutsOf(kiosk: Kiosk, overlay: Pick<Overlay, 'isForStaff' | '
     return [...resting, ...(visit.isOn ? after(idleSeconds, reset) : [])];
   }
   if (!session?.hasStarted || session.isPausedBy('operator')) return [];
+  // A game that staff have started after hours must not keep the screen lit all night.
+  if (!open) return after(idleSeconds || USUAL_ATTRACT_SECONDS, reset, true);
   return visit.isOn ? after(idleSeconds, reset, true) : after(attractSeconds(FRESH_GAME_SECONDS), rest);
 }

@@ -23,6 +23,19 @@ t.test('a long press is a right click, and no left one', async (t) => {
   t.same(new Rig('game', { 'long-press-ms': '200' }).touch(1, 1).wait(200).take(), ['move 1,1', '+right 1,1']);
 });
 
+t.test('where a game drops its icons down, a first tap only points, and the next one clicks', async (t) => {
+  const rig = new Rig('game', {}, { revealsAt: ({ y }) => y < 36 });
+  const clicksOf = (y) =>
+    rig
+      .touch(100, y)
+      .lift(100, y)
+      .wait(200)
+      .take()
+      .filter((event) => event[0] === '+');
+  t.same([10, 10].flatMap(clicksOf), ['+left 100,10']);
+  t.same([300, 10, 60].flatMap(clicksOf), ['+left 100,300', '+left 100,60']);
+});
+
 t.test('a drag starts where the finger came down, and never becomes a right click', async (t) => {
   const rig = new Rig('game').touch(100, 100).move(100, 140, true).wait(60_000).move(100, 200, true).lift(100, 200);
   t.same(rig.take(), ['move 100,100', '+left 100,100', 'move 100,140', 'move 100,200', '-left 100,200']);

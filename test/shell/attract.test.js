@@ -44,13 +44,23 @@ t.test('the input of SendInput wakes it and is swallowed whole, and Play ends it
   t.same([rig.stops, rig.texts()], [[], []]);
 });
 
+t.test('a burst of input wakes it once', async (t) => {
+  const rig = await startRig(t, 'game=testcard\nattract-after=30\n[little-light]\nhidden=true');
+  await rig.kiosk.endVisit('idle', 'attract');
+  const starts = t.capture(rig.kiosk.parts.runners, 'start', rig.kiosk.parts.runners.start);
+  for (const x of [100, 110, 120]) rig.input({ type: 'pointerMove', x, y: 100 });
+  await rig.reaches('playing');
+  t.equal(starts.calls.length, 1);
+});
+
 t.test('nothing stays in one place', async (t) => {
   const rig = await startRig(t, 'attract-after=1\n[little-light]\ndemo=missing.replay');
   await rig.time.pass(1000);
+  await rig.until('the demo to fail', () => rig.logged.some((line) => line.includes('missing.replay')));
   const [prompts, pictures] = [new Set(), new Set()];
   await rig.until('six covers', async () => {
     await rig.time.pass(2000);
-    rig.kiosk.shell.overlay.widgets.cards.above.forEach(({ area }) => prompts.add(area.left));
+    rig.kiosk.shell.overlay.widgets.cards.notices.forEach(({ area }) => prompts.add(area.left));
     pictures.add(Buffer.from(rig.display.picture.pixels).toString('latin1'));
     return pictures.size > 6;
   });

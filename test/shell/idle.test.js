@@ -7,8 +7,8 @@ import { parseValue } from '#daemon/settings/schema';
 import { startRig } from './rig.js';
 
 const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3_600_000];
-const countdownOf = (rig) => (rig.texts()[0] === 'Still playing?' ? Number(rig.texts()[1]) : undefined);
-const isBlack = (rig) => rig.display.capture().pixels.every((byte, at) => byte === 0 || at % 4 === 3);
+const countdownOf = (rig) => (rig.texts()[0] === 'Still playing?' ? Number(rig.texts()[2]) : undefined);
+const isBlack = (rig) => new Uint32Array(rig.display.capture().pixels.buffer).every((pixel) => pixel << 8 === 0);
 
 t.test('a game that is left alone asks for ten seconds, and then gives way to the launcher', async (t) => {
   const rig = await startRig(t, 'idle-timeout=60');
@@ -153,6 +153,10 @@ t.test('outside the opening hours the screen is black and silent, and only staff
 t.test('a kiosk that starts while it is closed starts no game', async (t) => {
   const rig = await startRig(t, 'opening-hours=sun 9-17\ngame=testcard');
   t.same([rig.kiosk.status.state, isBlack(rig)], ['attract', true]);
+  await rig.kiosk.setSetting('idle-timeout', '0');
+  await rig.kiosk.play('testcard');
+  await rig.time.pass(190 * SECOND);
+  await rig.until('black, though staff started a game that never times out', () => isBlack(rig));
   await rig.kiosk.setSetting('opening-hours', '');
   await rig.reaches('playing');
 });

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
+import { setImmediate as turn } from 'node:timers/promises';
 import t from 'tap';
 import { Completion } from '#daemon/shell/panels/completion';
+import { themeOf } from '#daemon/shell/theme';
 import { Modifier } from '#engine/system/events';
 import { startRig } from './rig.js';
 
@@ -30,7 +32,8 @@ function overhear(rig) {
 
 t.test('the pause menu, by finger', async (t) => {
   const rig = await startOnBeach(t, 'max-volume=90\n[little-light]\ninstructions=Find a light.');
-  t.ok(rig.texts().includes('Find a light.'), 'the instructions come with the game');
+  await turn();
+  t.match(rig.texts().at(-1), /^Find a light\./, 'the instructions come with the game');
   const heard = overhear(rig);
   rig.tap(400, 300);
   rig.press('Home');
@@ -56,9 +59,10 @@ t.test('the way home by keys alone and by gamepad alone', async (t) => {
   const rig = await startRig(t, 'volume=0');
   rig.key('enter');
   await rig.reaches('playing');
+  await turn();
   t.same(rig.texts(), ['F12', 'Press F12 to pause or leave.']);
   for (const key of ['f12', 'down', 'down', 'enter', 'down', 'enter']) rig.key(key);
-  await rig.reaches('launcher');
+  await rig.until('the end of the visit', () => !rig.kiosk.visit.isOn);
 
   rig.window.listener.pad({ type: 'padAdded', pad: 0, name: 'pad', hasStick: true });
   rig.time.advance(1000);
@@ -66,6 +70,7 @@ t.test('the way home by keys alone and by gamepad alone', async (t) => {
     [true, false].forEach((down) => rig.window.listener.pad({ type: 'padButton', pad: 0, button, down }));
   push('a');
   await rig.reaches('playing');
+  await turn();
   t.match(rig.texts().join(), /Press Start to pause or leave/);
   const heard = overhear(rig);
   ['y', 'right', 'a', 'b'].forEach(push);
@@ -151,7 +156,9 @@ t.test('the operator menu', async (t) => {
   }
   for (const key of ['0', '4', 'enter']) rig.key(key);
   t.equal(rig.texts()[0], 'It has 4 digits');
-  rig.press('7', 'erase', '8', '1');
+  rig.press('7');
+  t.equal(rig.kiosk.shell.overlay.widgets.lit, undefined, 'no digit stays lit');
+  rig.press('erase', '8', '1');
   await says(/^Questbox/);
   rig.press('saves', 'louder');
   await rig.until('the changes', () => rig.settings.values().volume === 90);
@@ -159,6 +166,9 @@ t.test('the operator menu', async (t) => {
   rig.press('Test card');
   await rig.reaches('playing');
   t.same(rig.texts(), ['Home']);
+  rig.press('Home', 'operator');
+  await rig.kiosk.setSetting('pin', '9999');
+  t.same([rig.kiosk.status.state, ...rig.texts()], ['playing', 'Home'], 'a new PIN closes the keypad of the old one');
 });
 
 t.test('a message lies over the game for its time, and is in the screenshot', async (t) => {
@@ -175,4 +185,45 @@ t.test('a message lies over the game for its time, and is in the screenshot', as
   messages.showFromOperator('', 0);
   t.same(rig.texts(), []);
   t.throws(() => messages.showFromOperator('x'.repeat(501), 1), { code: 'LimitExceeded' });
+  messages.showFromOperator('W'.repeat(500), 1);
+  const [{ area }] = rig.kiosk.shell.overlay.widgets.cards.notices;
+  t.equal(rig.texts().join(''), 'W'.repeat(500), 'one long word is shown whole');
+  t.ok(area.left >= 0 && area.top >= 0 && area.right <= 728, 'and clear of the Home button');
+});
+
+t.test('a game is announced when it is slow, shown before its buttons, and explained when paused', async (t) => {
+  const rig = await startRig(t, 'volume=0');
+  const drawn = [];
+  rig.window.draw = ({ picture, layers }) => picture.width === 320 && drawn.push(layers.length);
+  const playing = rig.kiosk.play('little-light');
+  while (!rig.kiosk.session) await turn();
+  rig.time.advance(600);
+  t.same(rig.texts(), ['Starting…']);
+  await playing;
+  await rig.until('the buttons', () => drawn.includes(2));
+  t.equal(drawn[0], 0);
+
+  rig.press('Home');
+  const areaOf = (name) => rig.buttons().find(({ id }) => id === name).area;
+  const { left, bottom } = areaOf('leave');
+  const tap = () => rig.tap(left + 100, bottom - 20);
+  tap();
+  t.ok(areaOf('yes').top < bottom - 20 && areaOf('yes').bottom > bottom - 20, 'Leave comes up under the finger');
+  tap();
+  await turn();
+  t.equal(rig.texts()[0], 'Leave the game?', 'and a double tap does not press it');
+
+  rig.kiosk.setPaused(true);
+  t.same(rig.texts(), []);
+  rig.tap(400, 100);
+  t.same(rig.texts(), ['The staff have paused this game']);
+});
+
+t.test('letters stay readable on any colours', async (t) => {
+  const on = (background, text = '#f7f3e7') =>
+    themeOf({ 'background-colour': background, 'text-colour': text, 'accent-colour': '#ffc352' });
+  t.has(on('#101829'), { text: 0xf7f3e7, accentText: 0xffc352 });
+  t.has(on('#ffffff'), { text: 0x181408, accent: 0xffc352 });
+  t.ok(on('#ffffff').accentText >> 16 < 0xb0);
+  t.has(on('#101829', '#222222'), { text: 0xffffff });
 });

@@ -45,7 +45,7 @@ export async function startRig(t, settingsText = '', { size = { width: 800, heig
 
   const input = (event) => window.listener.input(event);
   const cards = () => kiosk.shell.overlay.widgets.cards;
-  const items = () => ['below', 'live', 'above'].flatMap((part) => cards()[part]).flatMap((card) => card.items);
+  const items = () => ['below', 'live', 'notices'].flatMap((part) => cards()[part]).flatMap((card) => card.items);
   const rig = {
     ...{ display, home, input, kiosk, logged, settings, sounds, speaker, stops, time, window },
     /** The text of the overlay's labels and buttons. */
@@ -68,6 +68,8 @@ export async function startRig(t, settingsText = '', { size = { width: 800, heig
         const button = rig.buttons().find(({ text, id }) => text === name || id === name);
         if (!button) throw new Error(`no button "${name}" among ${rig.buttons().map(({ id }) => id)}`);
         rig.tap((button.area.left + button.area.right) >> 1, (button.area.top + button.area.bottom) >> 1);
+        // Or the next would be the second of a double tap.
+        time.advance(150);
       }
     },
     /** Waits in real time, for what workers and disks do. */

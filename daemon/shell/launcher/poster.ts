@@ -77,5 +77,5 @@ function linesOf(item: Item, width: number, align: TextStyle['align'], { layout,
   });
   if (!item.instructions) return title;
   const space = { ...title[0], text: '', height: layout.pixels(16) };
-  return [...title, space, ...paragraph(item.instructions, [28, 22], 5, { colour: theme.accent, align })];
+  return [...title, space, ...paragraph(item.instructions, [28, 22], 5, { colour: theme.accentText, align })];
 }

@@ -84,12 +84,12 @@ export class View {
       blendBlit(this.picture.view(area), resample(picture, { width, height }));
       box.left += width + layout.pixels(20);
     }
+    // The staff's button may lie in the corner.
+    box.right -= layout.pixels(44);
     const [least, ...larger] = [24, 28, 32, 36].map((size) => layout.pixels(size));
     const size = larger.findLast((size) => font.bold.measure(heading, size) <= widthOf(box)) ?? least;
     this.painter.text(heading, box, { size, colour: theme.text, bold: true });
-    // The staff's button may lie in the corner.
-    box.right -= layout.pixels(14);
-    const hint: TextStyle = { size: layout.pixels(21), colour: theme.accent, align: 'right' };
+    const hint: TextStyle = { size: layout.pixels(21), colour: theme.accentText, align: 'right' };
     const spare = widthOf(box) - font.bold.measure(heading, size) - font.measure(HINT, hint.size);
     if (items.length > 0 && spare > layout.pixels(24)) this.painter.text(HINT, box, hint);
   }

@@ -17,6 +17,7 @@ const DIGIT_ROWS = ['123', '456', '789'];
 /** Digits, backspace and cancel, with a dot for each digit typed. */
 export class Keypad implements Panel {
   readonly isForStaff = true;
+  readonly isSecret = true;
   private code = '';
   /** Enter was pressed on a keyboard before the code was whole. */
   private tooShort = false;
@@ -36,16 +37,17 @@ export class Keypad implements Panel {
     const { theme } = canvas;
     const { title, length, cancelled } = this.options;
     const error = this.tooShort ? `It has ${length} digits` : this.code === '' && this.options.trouble()?.text;
-    const dialog = new Dialog(canvas, 330).text(error || title, 20, error ? theme.notice : theme.text, 1);
+    const dialog = new Dialog(canvas, 330).heading(error || title, 22, error ? theme.notice : theme.text);
     const row = dialog.row(34);
     const [pitch, dot] = [canvas.px(length > 8 ? 23 : 32), canvas.px(16)];
     for (let index = 0; index < length; index++) {
       const left = (row.left + row.right - (length - 1) * pitch - dot) >> 1;
-      const colour = index < this.code.length ? theme.accent : error ? theme.notice : theme.raised;
+      const colour = index < this.code.length ? theme.accentText : error ? theme.notice : theme.raised;
       dialog.items.push({
         kind: 'shape',
         area: rectAt(left + index * pitch, row.top + (dot >> 2), dot, dot),
         radius: dot,
+        changes: true,
         colour,
       });
     }

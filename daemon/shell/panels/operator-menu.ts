@@ -15,6 +15,8 @@ export function operatorMenu(kiosk: Kiosk, open: OpenPanel, changed: () => void)
     changed();
   };
   const report = (work: Promise<unknown>): void => void work.catch((error: unknown) => tell(messageOf(error), true));
+  // Where the screen under the menu stays the same, nothing else would close it.
+  const leave = (work: Promise<unknown>): void => report(work.then(() => open()));
   const set = (key: string, value: string | number | boolean): void => report(kiosk.setSetting(key, String(value)));
   report(
     kiosk.diagnose().then((findings) => {
@@ -31,9 +33,13 @@ export function operatorMenu(kiosk: Kiosk, open: OpenPanel, changed: () => void)
       const bootGame = kiosk.getSetting('game');
       const playing = kiosk.session?.game.target ?? '';
       const nextBootGame = bootGame === playing ? '' : playing;
+      const chooseBootGame = (): void =>
+        nextBootGame === bootGame
+          ? tell('To start in a game, press this while it is playing', false)
+          : set('game', nextBootGame);
       const dialog = new Dialog(canvas, 440)
-        .text(about, 19, theme.text, 1)
-        .text(news.text, 15, news.isBad ? theme.notice : theme.quiet)
+        .heading(about, 22)
+        .text(news.text, 15, news.isBad ? theme.notice : undefined)
         .buttons([button('close', 'Close', () => open())], 46);
       addVolumeRow(dialog, canvas, {
         level: Number(kiosk.getSetting('volume')),
@@ -45,15 +51,15 @@ export function operatorMenu(kiosk: Kiosk, open: OpenPanel, changed: () => void)
           [button('saves', `Visitors' saves: ${keepsSaves ? 'kept' : 'erased'}`, () => set('keep-saves', !keepsSaves))],
           46,
         )
-        .buttons([button('boot', `Starts in: ${bootGame || 'the launcher'}`, () => set('game', nextBootGame))], 46)
+        .buttons([button('boot', `Starts in: ${bootGame || 'the launcher'}`, chooseBootGame)], 46)
         .buttons(
           [
-            button('launcher', 'Launcher', () => report(kiosk.stop())),
+            button('launcher', 'Launcher', () => leave(kiosk.stop())),
             button('testcard', 'Test card', () => report(kiosk.play('testcard'))),
           ],
           46,
         )
-        .buttons([button('reset', 'End the visit', () => report(kiosk.endVisit('left')))], 46)
+        .buttons([button('reset', 'End the visit', () => leave(kiosk.endVisit('left')))], 46)
         .finish();
     },
   };

@@ -5,6 +5,8 @@ import { columnsOf, type Canvas, type Card, type Dialog } from '../ui/card.js';
 export interface Panel {
   /** It closes by itself when it is left alone. */
   readonly isForStaff?: boolean;
+  /** No button stays lit to show a bystander what was pressed, unless a gamepad needs one. */
+  readonly isSecret?: boolean;
   /** Its first button is lit when it opens. */
   card(canvas: Canvas): Card;
   /** Sees a key first, and returns whether it used it. */
@@ -37,6 +39,7 @@ export function addVolumeRow(dialog: Dialog, canvas: Canvas, volume: Volume): vo
     const bottom = bar.bottom - canvas.px(6);
     const area = rect(bar.left, bottom - canvas.px(13 + index * 3), bar.right, bottom);
     const isLit = index < (volume.level / volume.most) * VOLUME_STEPS;
-    dialog.items.push({ kind: 'shape', area, radius: widthOf(bar) >> 2, colour: isLit ? theme.accent : theme.raised });
+    const colour = isLit ? theme.accentText : theme.raised;
+    dialog.items.push({ kind: 'shape', area, radius: widthOf(bar), colour, changes: true });
   });
 }

@@ -7,12 +7,11 @@ import { addVolumeRow, type OpenPanel, type Panel, type Volume } from './panel.j
 export function pauseMenu(kiosk: Kiosk, open: OpenPanel, openKeypad?: () => void): Panel {
   return {
     card(canvas) {
-      const { theme } = canvas;
       const { session, values } = kiosk;
       const volume = visitorVolume(kiosk);
       const dialog = new Dialog(canvas)
-        .text(session?.game.description ?? '', 26, theme.text, 1)
-        .text(values.instructions, 16, theme.quiet)
+        .heading(session?.game.description ?? '')
+        .text(values.instructions)
         .buttons([{ id: 'resume', icon: 'play', text: 'Keep playing', press: () => open() }])
         .buttons([
           { id: 'restart', icon: 'restart', text: 'Start again', press: () => open(restartQuestion(kiosk, open)) },
@@ -57,8 +56,8 @@ function question(title: string, cost: string, yes: ButtonLook, open: OpenPanel)
   return {
     card: (canvas) =>
       new Dialog(canvas)
-        .text(title, 28, canvas.theme.text)
-        .text(cost, 17, canvas.theme.quiet)
+        .heading(title, 32)
+        .text(cost, 17)
         .buttons([{ id: 'resume', icon: 'play', text: 'Keep playing', press: () => open() }])
         .buttons([yes])
         .finish(),

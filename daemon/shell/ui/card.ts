@@ -2,35 +2,41 @@
 import { moved, rect, rectAt, widthOf, type Rect } from '../../../engine/graphics/rect.js';
 import type { Size } from '../../display/viewport.js';
 import type { Font } from '../font.js';
-import type { Theme } from '../theme.js';
+import { mix, type Theme } from '../theme.js';
 import type { Icon } from './icons.js';
 
-export interface Label {
-  kind: 'label';
+interface Placed {
   area: Rect;
+  /** It changes while the rest of its card stays. All such items of a card must lie together. */
+  changes?: boolean;
+}
+
+export interface Label extends Placed {
+  kind: 'label';
+  bold?: boolean;
   text: string;
   size: number;
   colour: number;
 }
 
-export interface Shape {
+export interface Shape extends Placed {
   kind: 'shape';
-  area: Rect;
   radius: number;
   colour: number;
 }
 
-export interface Button {
+export interface Button extends Placed {
   kind: 'button';
   /** Stays the same while the button's place and text change. */
   id: string;
-  area: Rect;
   text?: string;
   icon?: Icon;
   /** Of the text. */
   size: number;
   /** The text goes under the icon. */
   stacked?: boolean;
+  /** Round-ended and bold, like the launcher's Play. */
+  isPill?: boolean;
   /** It stands out from its neighbours. */
   strong?: boolean;
   /** It is lit at the start, in place of the first. */
@@ -44,6 +50,8 @@ export interface Card {
   area: Rect;
   /** Without one, only the items show. */
   colour?: number;
+  /** The colour of a line around it. */
+  edge?: number;
   radius: number;
   opacity?: number;
   items: Item[];
@@ -79,7 +87,7 @@ export function columnsOf(area: Rect, shares: readonly number[], gap: number): R
 
 export type ButtonLook = Omit<Button, 'kind' | 'area' | 'size'> & { size?: number };
 
-const PADDING = 24;
+const PADDING = 22;
 const GAP = 10;
 const LINE_PITCH = 1.35;
 
@@ -105,13 +113,24 @@ export class Dialog {
     return rect(padding, top, this.width - padding, this.bottom);
   }
 
-  /** Nothing for empty text. */
-  text(text: string, designSize: number, colour: number, maxLines = 2): this {
+  /** One bold line, in smaller letters when it is long. */
+  heading(text: string, designSize = 28, colour = this.canvas.theme.text): this {
+    const { canvas } = this;
+    const area = this.row(designSize * LINE_PITCH);
+    const [least, ...larger] = [0.7, 0.85, 1].map((share) => canvas.px(designSize * share));
+    const size = larger.findLast((size) => canvas.font.bold.measure(text, size) <= widthOf(area)) ?? least;
+    this.items.push({ kind: 'label', area, text, size, colour, bold: true });
+    return this;
+  }
+
+  /** Up to two lines, close under what comes before. Nothing for empty text. */
+  text(text: string, designSize = 16, colour = mix(this.canvas.theme.quiet, this.canvas.theme.text, 0.4)): this {
     if (text === '') return this;
-    const { font } = this.canvas;
-    const size = this.canvas.px(designSize);
-    const lines = font.wrap(text, size, this.width - 2 * this.canvas.px(PADDING), maxLines);
-    this.items.push(...linesIn(this.row(lines.length * designSize * LINE_PITCH), lines, size, colour));
+    const { canvas } = this;
+    const size = canvas.px(designSize);
+    const lines = canvas.font.wrap(text, size, this.width - 2 * canvas.px(PADDING), 2);
+    const area = moved(this.row(lines.length * designSize * LINE_PITCH), 0, -canvas.px(GAP * 0.6));
+    this.items.push(...linesIn(area, lines, size, colour));
     return this;
   }
 
@@ -122,7 +141,7 @@ export class Dialog {
   }
 
   button(look: ButtonLook, area: Rect): void {
-    this.items.push({ kind: 'button', area, ...look, size: this.canvas.px(look.size ?? 21) });
+    this.items.push({ kind: 'button', area, isPill: true, ...look, size: this.canvas.px(look.size ?? 21) });
   }
 
   finish(): Card {
@@ -130,7 +149,7 @@ export class Dialog {
     const height = this.bottom + this.canvas.px(PADDING);
     const area = rectAt((size.width - this.width) >> 1, (size.height - height) >> 1, this.width, height);
     const items = this.items.map((item) => ({ ...item, area: moved(item.area, area.left, area.top) }));
-    return { area, colour: theme.panel, radius: this.canvas.px(20), items };
+    return { area, colour: theme.panel, edge: theme.raised, radius: this.canvas.px(28), items };
   }
 }
 
@@ -142,20 +161,26 @@ export function linesIn(area: Rect, lines: readonly string[], size: number, colo
   });
 }
 
-/** A few lines on a plate that fits them, with its corner at 0, 0. */
-export function plate(
-  canvas: Canvas,
-  text: string,
-  designSize: number,
-  colours: { plate: number; text: number },
-): Card {
-  const [size, margin] = [canvas.px(designSize), canvas.px(designSize * 0.55)];
-  const room = canvas.size.width - 6 * size;
-  const lines = canvas.font.wrap(text, size, room, 20);
-  const width = Math.min(room, Math.ceil(Math.max(...lines.map((line) => canvas.font.measure(line, size)))) + 2);
+/** Text on a plate that fits it, with its corner at 0, 0. A single line gets round ends. */
+export function plate(canvas: Canvas, text: string, look: PlateLook, maxWidth = canvas.size.width): Card {
+  const { bold } = look;
+  const font = bold ? canvas.font.bold : canvas.font;
+  const [size, margin] = [canvas.px(look.size), canvas.px(look.size * 0.55)];
+  const room = maxWidth - 2 * size;
+  const lines = font.wrap(font.breakWords(text, size, room), size, room, Infinity);
+  const width = Math.ceil(Math.max(...lines.map((line) => font.measure(line, size)))) + 2;
   const inner = rectAt(size, margin, width, Math.round(lines.length * size * LINE_PITCH));
   const area = rect(0, 0, inner.right + size, inner.bottom + margin);
-  return { area, colour: colours.plate, radius: canvas.px(14), items: linesIn(inner, lines, size, colours.text) };
+  const items = linesIn(inner, lines, size, look.text).map((label) => ({ ...label, bold }));
+  return { area, colour: look.plate, radius: Math.round((size * LINE_PITCH) / 2) + margin, items };
+}
+
+export interface PlateLook {
+  /** Of the letters, in the design's lengths. */
+  size: number;
+  bold?: boolean;
+  plate: number;
+  text: number;
 }
 
 /** Puts a card `across` and `down` the room that an area leaves it, each from 0 to 1. */

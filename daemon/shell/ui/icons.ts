@@ -34,15 +34,14 @@ const ICONS = {
 
 export type Icon = keyof typeof ICONS;
 
-export function iconMask(icon: Icon, centre: Point, size: number): Mask {
-  const place = ({ x, y }: Point): Point => ({
-    x: centre.x + (x / GRID - 0.5) * size,
-    y: centre.y + (y / GRID - 0.5) * size,
-  });
-  const segments = ICONS[icon]
-    .map(pointsOf)
-    .flatMap((line) => line.map((to, index) => capsule(line[index - 1] ?? to, to)));
-  return rasterize(segments.map((outline) => outline.map(place)));
+/** Centred on 0, 0. */
+export function iconMask(icon: Icon, size: number): Mask {
+  const place = ({ x, y }: Point): Point => ({ x: (x / GRID - 0.5) * size, y: (y / GRID - 0.5) * size });
+  const lines = ICONS[icon].map(pointsOf);
+  const strokes = lines.flatMap((line) => line.map((to, index) => capsule(line[index - 1] ?? to, to)));
+  // Solid, like the launcher's.
+  const outlines = icon === 'play' ? [...strokes, ...lines] : strokes;
+  return rasterize(outlines.map((outline) => outline.map(place)));
 }
 
 /** The outline of a pen's stroke. All turn the same way, so that they join where they overlap. */

@@ -1,41 +1,53 @@
-import { contains, type Point } from '../../../engine/graphics/rect.js';
+import { contains, type Point, type Rect } from '../../../engine/graphics/rect.js';
 import type { ButtonEvent, PointerMoveEvent } from '../../../engine/system/events.js';
 import type { Layer } from '../../display/window.js';
 import { CardPainter } from './card-painter.js';
 import { buttonsOf, type Button, type Canvas, type Card } from './card.js';
 import { buttonAt, Focus } from './focus.js';
 
+/** Children tap twice. The second tap must not press what the first has put under the finger. */
+const DOUBLE_TAP_MS = 350;
+
 export interface Cards {
   /** Under the others, and deaf. */
   below: Card[];
+  /** Messages, which must not hide a button. */
+  notices: Card[];
   /** These take the pointer. */
   live: Card[];
-  above: Card[];
-  /** One button is always lit, for keys to press, and the pointer reaches nothing else. */
+  /** The pointer reaches nothing else. */
   modal: boolean;
-  /** The lit button stays lit when the pointer leaves it. */
+  /** One button is always lit, for keys to press. */
   keyed: boolean;
 }
 
 /** The cards that are on the screen, and what a visitor does with their buttons. */
 export class Widgets {
-  private readonly painter = new CardPainter();
+  readonly painter = new CardPainter();
   private readonly focus = new Focus();
-  private cards: Cards = { below: [], live: [], above: [], modal: false, keyed: false };
+  private cards: Cards = { below: [], notices: [], live: [], modal: false, keyed: false };
   private buttons: Button[] = [];
   /** A press belongs to the end to where it began. */
   private press: { isOurs: boolean; id?: string } | undefined;
 
+  private lastClick: { area: Rect; at: number; hasChangedCards?: boolean } | undefined;
+
   /** Whether the pointer is over them, where no game draws its cursor. */
   isHovered = false;
 
-  show(canvas: Canvas, cards: Cards): Layer[] {
+  constructor(private readonly now: () => number) {}
+
+  show(cards: Cards): void {
     if (this.cards.keyed && !cards.keyed) this.focus.set(undefined);
     this.cards = cards;
     this.buttons = buttonsOf(cards.live);
     if (cards.keyed && !this.lit)
       this.focus.set(this.buttons.find((button) => button.isFirstChoice) ?? this.buttons.at(0));
-    return this.painter.layersOf(canvas, [...cards.below, ...cards.live], this.lit, cards.above);
+  }
+
+  paint(canvas: Canvas): Layer[] {
+    const { below, notices, live } = this.cards;
+    return this.painter.layersOf(canvas, [...below, ...notices, ...live], this.lit);
   }
 
   get lit(): Button | undefined {
@@ -47,10 +59,11 @@ export class Widgets {
     this.focus.set(undefined);
     this.isHovered = false;
     if (this.press) this.press.id = undefined;
+    if (this.lastClick) this.lastClick.hasChangedCards = true;
   }
 
   covers({ x, y }: Point): boolean {
-    return this.cards.modal || this.cards.live.some(({ area }) => contains(area, x, y));
+    return this.cards.modal || this.isSecondTap({ x, y }) || this.cards.live.some(({ area }) => contains(area, x, y));
   }
 
   key(key: string): boolean {
@@ -62,11 +75,17 @@ export class Widgets {
     const isOurs = this.press?.isOurs ?? this.covers(event);
     this.isHovered = isOurs;
     const under = isOurs ? buttonAt(event, this.buttons) : undefined;
-    if (event.type === 'buttonDown') this.press ??= { isOurs, id: under?.id };
+    if (event.type === 'buttonDown') this.press ??= { isOurs, id: this.isSecondTap(event) ? undefined : under?.id };
     const pressed = event.type === 'buttonUp' && under?.id === this.press?.id ? under : undefined;
     if (event.type === 'buttonUp') this.press = undefined;
     if (under || !this.cards.keyed) this.focus.set(hovers || this.press || this.cards.keyed ? under : undefined);
+    if (pressed) this.lastClick = { area: pressed.area, at: this.now() };
     pressed?.press();
     return isOurs;
+  }
+
+  private isSecondTap({ x, y }: Point): boolean {
+    const click = this.lastClick;
+    return click?.hasChangedCards === true && this.now() - click.at < DOUBLE_TAP_MS && contains(click.area, x, y);
   }
 }
