@@ -7,7 +7,7 @@ import { gameFromState, stateOf } from './game-state.js';
 import { Game } from './game.js';
 import { HEIGHT, WIDTH } from './graphics/maps.js';
 import { readNamedValue } from './named-values.js';
-import { WordClass } from './parser/vocabulary.js';
+import { meaningsOf, WordClass } from './parser/vocabulary.js';
 import { fromDosText } from './resource/code-page.js';
 import { Resources } from './resource/resources.js';
 
@@ -69,9 +69,9 @@ export class SciEngine implements Engine {
   }
 
   words(): { text: string; isVerb: boolean }[] {
-    return [...this.game.parser.wordsOf(this.game.gameObject.word('parseLang'))].map(([text, { classes }]) => ({
+    return [...this.game.parser.wordsOf(this.game.gameObject.word('parseLang'))].map(([text, word]) => ({
       text: fromDosText(text),
-      isVerb: (classes & WordClass.verb) !== 0,
+      isVerb: meaningsOf(word).some(({ classes }) => classes & WordClass.verb),
     }));
   }
 

@@ -35,6 +35,7 @@ const TASKS = new Map(
       stage: choice('start', 'moved', 'askedBlocked', 'triedSide', 'turned'),
     }),
     DoBresen: fields({ ...all(small, 'mover', 'client', 'error'), properties: bytes(), asked: flag }),
+    ListOps: fields({ ...all(small, 'sweep', 'selector', 'node', 'member'), values: listOf(small) }),
     MenuSelect: fields({
       session: fields({ choice: fields(all(small, 'menu', 'item')), ...all(large, 'underBar', 'underMenu') }),
     }),
@@ -55,7 +56,9 @@ function phrases(depth: number): Shape<Phrase[]> {
   return (value) =>
     depth > MAX_PHRASE_DEPTH
       ? ''
-      : listOf(record<Phrase>({ role: small, content: either(small, phrases(depth + 1)) }))(value);
+      : listOf(
+          record<Phrase>({ role: small, content: either(small, phrases(depth + 1)), others: optional(listOf(small)) }),
+        )(value);
 }
 
 const onScreen = ({ left, top, right, bottom }: Rect): boolean =>

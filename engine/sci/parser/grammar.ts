@@ -1,5 +1,5 @@
 import type { Reader } from '../resource/reader.js';
-import type { Word } from './vocabulary.js';
+import type { Meaning } from './vocabulary.js';
 
 export const GRAMMAR_VOCAB = 900;
 
@@ -14,6 +14,8 @@ export interface Phrase {
   role: number;
   /** A word's group, or the phrases that this one is made of. */
   content: number | Phrase[];
+  /** The other groups that the word may stand for here. */
+  others?: number[];
 }
 
 interface Part {
@@ -40,8 +42,8 @@ export class Grammar {
     }
   }
 
-  /** Undefined when no rule fits the words. */
-  parse(words: Word[]): Phrase[] | undefined {
+  /** Takes the meanings of each word. Undefined when no rule fits them. */
+  parse(words: Meaning[][]): Phrase[] | undefined {
     const known = new Map<string, Readings>();
 
     const readSymbol = (symbol: number, from: number): Readings => {
@@ -73,9 +75,12 @@ export class Grammar {
       if (role !== Terminal.byClass && role !== Terminal.byGroup) {
         return [...readSymbol(symbol, at)].map(([end, content]) => [end, { role, content }]);
       }
-      const word = words.at(at);
-      const fits = word && (role === Terminal.byClass ? (word.classes & symbol) !== 0 : word.group === symbol);
-      return fits ? [[at + 1, { role: Role.head, content: word.group }]] : [];
+      const [content, ...others] = (words.at(at) ?? [])
+        .filter(({ classes, group }) => (role === Terminal.byClass ? (classes & symbol) !== 0 : group === symbol))
+        .map(({ group }) => group);
+      return content === undefined
+        ? []
+        : [[at + 1, { role: Role.head, content, ...(others.length > 0 && { others }) }]];
     };
 
     return readSymbol(this.start, 0).get(words.length);

@@ -1,6 +1,6 @@
 import type { Resources } from '../resource/resources.js';
 import { Grammar, type Phrase } from './grammar.js';
-import { splitWords, vocabsOf, Vocabulary, type Word } from './vocabulary.js';
+import { meaningsOf, splitWords, vocabsOf, Vocabulary, type Meaning, type Word } from './vocabulary.js';
 
 const MAX_WORDS = 64;
 
@@ -34,16 +34,19 @@ export class Parser {
     const grammar = this.grammars.get(vocabs.grammar) ?? new Grammar(this.resources.open('vocab', vocabs.grammar));
     this.grammars.set(vocabs.grammar, grammar);
     this.state.sentence = null;
-    const words: Word[] = [];
+    const words: Meaning[][] = [];
     for (const text of splitWords(line)) {
       const word = vocabulary.find(text) ?? vocabulary.find(text.replaceAll('-', ''));
       if (!word) return { failure: 'word', word: text };
-      const synonym = this.state.synonyms.find(([group]) => group === word.group);
-      words.push(synonym ? { ...word, group: synonym[1] } : word);
+      words.push(meaningsOf(word).map(({ classes, group }) => ({ classes, group: this.synonymOf(group) })));
     }
     if (words.length === 0) return { failure: 'empty' };
     this.state.sentence = (words.length <= MAX_WORDS && grammar.parse(words)) || null;
     return this.state.sentence ? {} : { failure: 'syntax' };
+  }
+
+  private synonymOf(group: number): number {
+    return this.state.synonyms.find(([replaced]) => replaced === group)?.[1] ?? group;
   }
 
   private vocabularyOf(vocabs: ReturnType<typeof vocabsOf>): Vocabulary {

@@ -139,10 +139,10 @@ function match(pattern: Pattern, phrases: Phrase[]): Outcome {
 }
 
 /** Heads are looked into at any depth; other phrases only when the pattern asks for their role. */
-function matchPhrase(pattern: Pattern & { kind: 'word' | 'part' }, { role, content }: Phrase): Outcome {
+function matchPhrase(pattern: Pattern & { kind: 'word' | 'part' }, { role, content, others = [] }: Phrase): Outcome {
   if (typeof content === 'number') {
     if (pattern.kind !== 'word') return 'absent';
-    return pattern.group === ANY_WORD || pattern.group === content ? 'match' : 'other';
+    return [ANY_WORD, content, ...others].includes(pattern.group) ? 'match' : 'other';
   }
   if (pattern.kind === 'part' && role === pattern.role) return match(pattern.of, content);
   return role === Role.head ? match(pattern, content) : 'absent';

@@ -28,11 +28,20 @@ const INDEX_SIZE = 26 * 2;
 const LATER_INDEX_SIZE = 255 * 2;
 const LAST_LETTER_FLAG = 0x80;
 
-export interface Word {
+export interface Meaning {
   /** Words of the same meaning share a group. */
   group: number;
   /** Every `WordClass` that it can be. */
   classes: number;
+}
+
+export interface Word extends Meaning {
+  /** The later vocabulary may list a word several times. */
+  others?: Meaning[];
+}
+
+export function meaningsOf({ group, classes, others = [] }: Word): Meaning[] {
+  return [{ group, classes }, ...others];
 }
 
 /** Says that a word with `ending` is a word of `classes` when the same stem with `stemEnding` is one of `stemClasses`. */
@@ -77,7 +86,9 @@ export class Vocabulary {
     for (const { ending, classes, stemEnding, stemClasses } of this.suffixes) {
       if (!text.endsWith(ending)) continue;
       const stem = this.words.get(text.slice(0, text.length - ending.length) + stemEnding);
-      if (stem && stem.classes & stemClasses) return { group: stem.group, classes };
+      const fitting = stem ? meaningsOf(stem).filter((meaning) => meaning.classes & stemClasses) : [];
+      const [first, ...others] = fitting.map(({ group }) => ({ group, classes }));
+      if (first) return others.length > 0 ? { ...first, others } : first;
     }
     return /^\d+$/.test(text) ? { group: NUMBER_GROUP, classes: WordClass.number | WordClass.noun } : undefined;
   }
@@ -102,7 +113,9 @@ function readWords(data: Reader): Map<string, Word> {
       text += String.fromCharCode(letter & ~LAST_LETTER_FLAG);
     }
     const packed = (data.byte() << 16) | data.bigEndianWord();
-    if (!words.has(text)) words.set(text, { classes: packed >> 12, group: packed & 0xfff });
+    const [known, meaning] = [words.get(text), { classes: packed >> 12, group: packed & 0xfff }];
+    if (!known) words.set(text, meaning);
+    else if (later) (known.others ??= []).push(meaning);
   }
   return words;
 }

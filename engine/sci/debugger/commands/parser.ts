@@ -2,7 +2,7 @@ import { GameError } from '../../../system/engine.js';
 import type { Game } from '../../game.js';
 import { Role, Terminal, type Phrase } from '../../parser/grammar.js';
 import { Parser } from '../../parser/parser.js';
-import { splitWords, vocabsOf, Vocabulary, WordClass } from '../../parser/vocabulary.js';
+import { meaningsOf, splitWords, vocabsOf, Vocabulary, WordClass } from '../../parser/vocabulary.js';
 import { fromDosText, toDosCode } from '../../resource/code-page.js';
 import { BadOperand, parseNumber, type Commands } from '../command.js';
 import type { Debugger } from '../debugger.js';
@@ -27,7 +27,8 @@ export const parserCommands: Commands = {
       const vocabulary = new Vocabulary(game.resources, vocabsIn(game));
       for (const text of splitWords(line)) {
         const word = vocabulary.find(text) ?? vocabulary.find(text.replaceAll('-', ''));
-        yield word ? wordLine(text, word) : `${fromDosText(text)}  is not in the vocabulary`;
+        if (word) yield* meaningsOf(word).map((meaning) => wordLine(text, meaning));
+        else yield `${fromDosText(text)}  is not in the vocabulary`;
       }
       const parser = new Parser(game.resources);
       parser.state.synonyms = game.parser.state.synonyms;
@@ -39,7 +40,10 @@ export const parserCommands: Commands = {
   dumpwords: {
     usage: '',
     summary: "List the parser's words",
-    run: (game) => [...new Vocabulary(game.resources, vocabsIn(game)).words].map((entry) => wordLine(...entry)),
+    run: (game) =>
+      [...new Vocabulary(game.resources, vocabsIn(game)).words].flatMap(([text, word]) =>
+        meaningsOf(word).map((meaning) => wordLine(text, meaning)),
+      ),
   },
   dumpnodes: {
     usage: '[COUNT]',

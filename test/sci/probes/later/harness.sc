@@ -17,6 +17,8 @@
 
 (class Game of Obj
   (properties parseLang 1 printLang 1 subtitleLang 0)
+  (method (wordFail word) (Put "unknown %s" word))
+  (method (syntaxFail) (Put "refused"))
   (method (play)
     (= game self)
     (= out (FileIO fiOPEN "out.txt" 2))

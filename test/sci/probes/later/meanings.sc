@@ -1,0 +1,28 @@
+; For the words of meanings.js. Each mark says whether a spec fits; they are written as bytes, to name groups.
+(class Event of Obj (properties type 0 message 0 modifiers 0 y 0 x 0 claimed 0))
+(instance event of Event)
+
+(procedure (Try spec)
+  (event type: $80, claimed: 0)
+  (Put (if (Said spec) "Y" else ".")))
+
+(procedure (Sentence text)
+  (Put "%s " text)
+  (event claimed: 0)
+  (if (Parse text event)
+    (Try "\x01\x01\xff") (Try "\x01\x02\xff") (Try "\x01\x03\xff") (Try "\x01\x04\xff") (Try "\x01\x05\xff")
+    (Put " ")
+    (Try "\xf2\x01\x01\xff") (Try "\xf2\x01\x02\xff") (Try "\xf2\x01\x03\xff") (Try "\xf2\x01\x04\xff")
+    (Try "\xf2\x01\x05\xff") (Try "\xf2\x01\x06\xff") (Try "\xf2\x01\x07\xff"))
+  (Put "\n"))
+
+(procedure (Probe)
+  (Sentence "get lamp")
+  (Sentence "light lamp")
+  (Sentence "get light")
+  (Sentence "light light")
+  (Sentence "get bat")
+  (Sentence "get bats")
+  (Sentence "get lights")
+  (Sentence "get glasses")
+  (Sentence "get glass"))
