@@ -3,7 +3,7 @@ import t from 'tap';
 import { allocate } from '#engine/sci/sound/tracks/allocation';
 import { startGame } from '../support/games.js';
 import { decibels, pitchOf } from '../support/listening.js';
-import { marks, note, plainBank, recordingTrack, score, tone, track } from './fixtures.js';
+import { Arranged, marks, note, plainBank, recordingTrack, score, tone, track } from './fixtures.js';
 import { hear, listenTo, soundGame } from './play.js';
 
 /** Notes 57, 64, 69 and 76, in Sierra's slightly flat tuning. */
@@ -206,4 +206,12 @@ t.test("a game's own save resumes its music at the player's present volume", asy
   const game = hear(1300, body, songs([track(1, [...note(1, 57, 35), ...note(1, 64, 60)])]));
   t.same(game.heard([0.1, 0.45, 0.75, 1.1], PITCHES), [[A3], [], [A3], [E4]]);
   t.equal(game.engine.game.sound.master.volume, 14);
+});
+
+t.test('a song for General MIDI alone is silent on the AdLib, and the log says why, once', async (t) => {
+  const game = hear(600, '(a play:) (Wait 12) (a play:)', songs(score({ [Arranged.generalMidi]: [held(1, 57)] })));
+  t.same(game.heard([0.1], PITCHES), [[]]);
+  t.same(game.warnings, [
+    'sound 1 is arranged for General MIDI and not for the AdLib; it needs a SoundFont to be heard',
+  ]);
 });

@@ -53,6 +53,7 @@ export class TrackOutput {
   private audible: Performance[] = [];
   private seated = new Set<Part>();
   private claimsChanged = false;
+  private hasAdvised = false;
 
   constructor(
     private readonly system: System,
@@ -119,7 +120,7 @@ export class TrackOutput {
   private performanceOf(sound: Playing, score: Score): Performance {
     const known = this.performances.get(sound);
     if (known && (known.device !== this.midi || this.system.mixer.synthesizer)) return known;
-    const { tracks, ...playedOn } = this.chooseMidi(score) ?? this.chooseAdlib(score);
+    const { tracks, ...playedOn } = this.chooseMidi(score) ?? this.chooseAdlib(score, sound);
     const performance: Performance = {
       sound,
       ...playedOn,
@@ -175,7 +176,24 @@ export class TrackOutput {
     return undefined;
   }
 
-  private chooseAdlib({ arrangements }: Score): { device: TrackDevice; map: InstrumentMap; tracks: Track[] } {
+  private chooseAdlib(
+    { arrangements }: Score,
+    { number }: Playing,
+  ): { device: TrackDevice; map: InstrumentMap; tracks: Track[] } {
+    // Fans often arrange for General MIDI alone, and the operator would wonder at the silence.
+    const hasNotes = (device: number): boolean =>
+      arrangements.get(device)?.some(({ events }) => events.some(startsNote)) ?? false;
+    if (
+      !this.hasAdvised &&
+      !hasNotes(Arranged.adlib) &&
+      hasNotes(Arranged.generalMidi) &&
+      !this.system.mixer.synthesizer
+    ) {
+      this.hasAdvised = true;
+      this.system.warn(
+        `sound ${number} is arranged for General MIDI and not for the AdLib; it needs a SoundFont to be heard`,
+      );
+    }
     if (!this.adlib) {
       this.adlib = new AdlibDevice(loadAdlibBank(this.system, this.resources), this.dialect.earlyLoudness);
       this.system.mixer.play('music', this.adlib.chip);
