@@ -146,7 +146,16 @@ t.test('a snapshot is refused by a game whose heap resource differs', async (t) 
 t.test('the number of StrSplit remaps colours when it is given an action', async (t) => {
   const plain = run(filesFor('sci1.1', '(StrSplit @buffer "text" 0)'));
   t.equal(plain.buffer(), 'text');
-  t.throws(() => run(filesFor('sci1.1', '(StrSplit 9)')), /RemapColors 9/);
+  t.match(run(filesFor('sci1.1', '(StrSplit 9)')).warnings, [/no subfunction 9/]);
+});
+
+t.test('ListOps goes on past a member that leaves the list, and through a snapshot', async (t) => {
+  const leaver = '(class Leaver of Obj (method (leave by) (Wait 6) (DeleteKey b self) (+= a by)))';
+  const body = '(= b (ListOf (Clone Leaver) (Clone Leaver))) (ListOps 1 b #leave 5) (= c (EmptyList b))';
+  const game = run(filesFor('sci1.1', body, leaver), 'wait 50\nsnapshot within\nwait 500\nrestore within');
+  t.equal(game.globals(1)[0], 0);
+  game.play('wait 500');
+  t.match(game.globals(3), [10, Number, 1]);
 });
 
 t.test('the parser reads the later vocabulary, in the language that the game asks for', async (t) => {
@@ -199,4 +208,11 @@ t.test('patches are also found in their subfolder', async (t) => {
   const { engine, play } = startGame(folder);
   play('wait 100\nexpect global.4 26984');
   t.equal(engine.game.text(7, 0), 'hi');
+});
+
+t.test('a bare loop that waits for a slow PalVary is no hang', async (t) => {
+  const game = run(filesFor('sci1.1', '(PalVary 0 999 15) (while (< (PalVary 2) 64)) (= a 1)'), 'wait 14000');
+  t.same(game.globals(1), [0]);
+  game.play('wait 3000');
+  t.same(game.globals(1), [1]);
 });

@@ -69,14 +69,21 @@ t.test('a script that is disposed of runs on, and starts afresh when it is next 
 
 t.test('faults are named, with the place', async (t) => {
   t.throws(() => runProgram('(kernel 200)'), /kernel call 0xc8 is not implemented, in Main::play \(script 0 at 0x/);
-  t.throws(() => runProgram('(DoSound 99)'), /DoSound 99 is not implemented/);
-  t.throws(() => runProgram('(Graph 6)'), /Graph Brush is not implemented/);
   t.throws(() => runProgram('(a doit:)'), /doit was sent to 0, which is not an object/);
   t.throws(() => runProgram('(event doit:)'), /event does not understand doit/);
   t.throws(() => runProgram('(self play:)'), /stack overflowed|nested too deeply/);
   t.throws(() => runProgram('(repeat (NewList))'), /out of heap/);
   t.throws(() => runProgram('(ScriptID 77)'), /the game has no script.077/);
   t.throws(() => runProgram('(repeat (++ a))').play('wait 11000'), /has run for 10 s without waiting/);
+});
+
+t.test('an unknown subfunction leaves the accumulator alone, and is logged once', async (t) => {
+  const game = runProgram('(DoSound 99) (DoSound 98) (= a 6) (= b (Graph 15 (+ a 1)))');
+  t.same(game.globals(2), [6, 7]);
+  t.same(game.warnings, [
+    'DoSound was skipped: it has no subfunction 99',
+    'Graph was skipped: it has no subfunction 15',
+  ]);
 });
 
 t.test('Wait keeps a steady pace, and tells how long the cycle was', async (t) => {

@@ -43,7 +43,7 @@ t.test('mistakes of the game are named', async (t) => {
     () => ask('(Message 0 1 1 0 0 1 @text)', circle),
     /references of message 1 0 0 1 in module 1 run in a circle/,
   );
-  t.throws(() => ask('(Message 40)'), /kernel call Message has no subfunction 40/);
+  t.same(ask('(Message 40)').warnings, ['Message was skipped: it has no subfunction 40']);
 });
 
 t.test('a snapshot keeps the place in a conversation, and the stack', async (t) => {

@@ -57,9 +57,13 @@ function celOf(graphics: Graphics, object: SciObject, loop = object.int('loop'),
   return choice;
 }
 
-/** The area of an object's present cel. */
-export function areaOf(graphics: Graphics, object: SciObject, cel = celOf(graphics, object)): Rect {
+function areaOf(graphics: Graphics, object: SciObject, cel = celOf(graphics, object)): Rect {
   return graphics.celArea(cel, object.int('x'), object.int('y'), object.int('z'));
+}
+
+/** The area of an object's present cel at full size. Sierra's kernel minded the scale only where it drew. */
+export function unscaledAreaOf(graphics: Graphics, object: SciObject): Rect {
+  return areaOf(graphics, object, { view: object.word('view'), loop: object.int('loop'), cel: object.int('cel') });
 }
 
 /** An actor that asks for it has `maxScale` at the bottom of the picture, and nothing at the room's `vanishingY`. */
@@ -151,8 +155,8 @@ export class CastCycle {
     scaleByDistance(this.graphics, object, this.room);
     const choice = celOf(this.graphics, object, loop, cel);
     const area = areaOf(this.graphics, object, choice);
-    object.setRect('ns', area);
     const signal = object.word('signal');
+    if (!(signal & Signal.hide && isScaled(this.graphics, object))) object.setRect('ns', area);
     if (!(signal & Signal.fixedPriority)) object.set('priority', this.graphics.bands.priorityAt(object.int('y')));
     return { object, shown: { ...choice, area, priority: object.int('priority') }, signal, drawn: false };
   }

@@ -1,5 +1,5 @@
 import type { Game } from '../game.js';
-import { addObjectsToPicture, addToPicture, areaOf, CastCycle, Signal } from '../graphics/cast.js';
+import { addObjectsToPicture, addToPicture, CastCycle, Signal, unscaledAreaOf } from '../graphics/cast.js';
 import { readStyle, revealPicture } from '../graphics/transitions.js';
 import { Spin } from '../timing.js';
 import type { SciObject } from '../vm/object.js';
@@ -119,7 +119,7 @@ export const animationCalls: Record<string, KernelCall> = {
     }
     graphics.pictureState ||= 2;
   },
-  SetNowSeen: ({ graphics }, args) => args.object(0).setRect('ns', areaOf(graphics, args.object(0))),
+  SetNowSeen: ({ graphics }, args) => args.object(0).setRect('ns', unscaledAreaOf(graphics, args.object(0))),
   NumLoops: ({ graphics }, args) => graphics.view(args.object(0).word('view')).loopCount,
   NumCels: ({ graphics }, args) => graphics.view(args.object(0).word('view')).celCount(args.object(0).int('loop')),
   CelWide: ({ graphics }, args) =>

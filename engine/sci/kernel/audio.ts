@@ -1,8 +1,9 @@
-import { GameError } from '../../system/engine.js';
 import type { ClipId, ClipKind } from '../sound/clips/clip-library.js';
 import { MAX_VALUE } from '../sound/events.js';
+import { Spin } from '../timing.js';
 import type { Arguments, KernelCall } from './arguments.js';
 import { objectCalls } from './objects.js';
+import { numbered } from './subfunctions.js';
 
 const TUPLE_SIZE = 4;
 const ASK_LANGUAGE = -1;
@@ -22,7 +23,10 @@ const AUDIO_ACTIONS: Partial<Record<number, KernelCall>> = {
   3: ({ sound }) => sound.clips.stop(),
   4: ({ sound }) => sound.clips.pause(true),
   5: ({ sound }) => sound.clips.pause(false),
-  6: ({ sound }) => sound.clips.position,
+  6: function position(game) {
+    game.notePoll(Spin.clock);
+    return game.sound.clips.position;
+  },
   7: function rate({ sound: { clips } }, args) {
     if (args.word(1) > 0) clips.state.rate = args.word(1);
   },
@@ -52,14 +56,6 @@ const SYNC_ACTIONS: Partial<Record<number, KernelCall>> = {
   3: () => undefined,
 };
 
-function bySubfunction(name: string, actions: Partial<Record<number, KernelCall>>): KernelCall {
-  return (game, args) => {
-    const action = actions[args.word(0)];
-    if (!action) throw new GameError(`kernel call ${name} ${args.word(0)} is not implemented`);
-    return action(game, args);
-  };
-}
-
 export const audioCalls: Record<string, KernelCall> = {
   ResCheck: (game, args) => {
     const kind = CLIP_TYPES[args.word(0) & 0x7f];
@@ -67,6 +63,6 @@ export const audioCalls: Record<string, KernelCall> = {
     const [number, ...tuple] = clipIn(args, 1);
     return game.sound.hasClip(kind, number, tuple);
   },
-  DoAudio: bySubfunction('DoAudio', AUDIO_ACTIONS),
-  DoSync: bySubfunction('DoSync', SYNC_ACTIONS),
+  DoAudio: numbered(AUDIO_ACTIONS),
+  DoSync: numbered(SYNC_ACTIONS),
 };

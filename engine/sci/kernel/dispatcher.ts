@@ -15,6 +15,7 @@ import { parserCalls, parserTasks } from './parser.js';
 import { saveCalls } from './saves.js';
 import { serviceTable } from './service-table.js';
 import { soundTable } from './sound-table.js';
+import { UnknownSubfunction } from './subfunctions.js';
 
 /** The ways into Sierra's built-in debugger. */
 const DEBUG_CALLS = [
@@ -87,11 +88,11 @@ export class KernelDispatcher implements Kernel {
       return result === undefined ? undefined : Number(result);
     } catch (error) {
       // Sierra's kernel did not check, and several released games hand it a null or a stale pointer.
-      if (!(error instanceof NotAnObject)) throw error;
+      if (!(error instanceof NotAnObject || error instanceof UnknownSubfunction)) throw error;
       if (!this.warned.has(number))
         this.game.system.warn(`${this.game.dialect.kernelNames[number]} was skipped: ${error.message}`);
       this.warned.add(number);
-      return 0;
+      return error instanceof NotAnObject ? 0 : undefined;
     }
   }
 

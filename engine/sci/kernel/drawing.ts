@@ -1,11 +1,11 @@
 import { rect, rectAt, type Rect } from '../../graphics/rect.js';
-import { GameError } from '../../system/engine.js';
 import type { Game } from '../game.js';
 import { BLACK, HEIGHT, MapBit, WIDTH, type Ink } from '../graphics/maps.js';
 import { Painter } from '../graphics/port.js';
 import { Align, measureText, SUBTITLE_RULE } from '../graphics/text-layout.js';
 import type { Arguments, KernelCall } from './arguments.js';
 import { splitLanguages } from './languages.js';
+import { UnknownSubfunction } from './subfunctions.js';
 
 enum DisplayOption {
   At = 100,
@@ -115,7 +115,7 @@ function graph({ graphics, dialect }: Game, args: Arguments): number | void {
     case GraphAction.SetBands:
       return graphics.bands.divide({ count: dialect.priorityBands.count, top: args.int(1), bottom: args.int(2) });
     default:
-      throw new GameError(`kernel call Graph ${GraphAction[action] ?? action} is not implemented`);
+      throw new UnknownSubfunction(action);
   }
 }
 
@@ -136,6 +136,8 @@ export const drawingCalls: Record<string, KernelCall> = {
   TextColors: ({ graphics }, args) => void (graphics.textCodes.colours = allOf(args)),
   // It changes how VGA memory is laid out, for a film; the picture stays the same.
   SetVideoMode: () => undefined,
+  // Sierra's own interpreters leave the screen as it is.
+  ShiftScreen: () => undefined,
   // King's Quest VI loads and frees its large portraits everywhere, but shows them only under Windows.
   Portrait: () => 0,
   ShakeScreen: (game, args) => {

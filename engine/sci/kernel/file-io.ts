@@ -1,6 +1,6 @@
 import type { Game } from '../game.js';
 import { textOf } from '../resource/reader.js';
-import { OpenMode, plainNameOf, Whence } from '../script-files.js';
+import { OpenMode, plainNameOf, Whence, type ScriptFiles } from '../script-files.js';
 import { MEMORY_SIZE } from '../vm/heap.js';
 import type { KernelCall } from './arguments.js';
 import { subfunctions } from './subfunctions.js';
@@ -42,13 +42,25 @@ function unlink(game: Game, path: string): boolean {
   return game.services.files.attempt(game.saves.nameOf(slot), () => game.saves.remove(slot));
 }
 
+/** Sierra's answered 0 whatever happened. */
+function copy(files: ScriptFiles, from: string, to: string): number {
+  const source = files.open(from, OpenMode.read);
+  if (source < 0) return 0;
+  const text = files.read(source, Infinity);
+  files.close(source);
+  const target = files.open(to, OpenMode.create);
+  files.write(target, text);
+  files.close(target);
+  return 0;
+}
+
 function findNext({ services, heap }: Game, buffer: number): number {
   const name = services.found.shift();
   if (name !== undefined) heap.setString(buffer, name);
   return name === undefined ? 0 : 1;
 }
 
-export const fileIo: KernelCall = subfunctions('FileIO', {
+export const fileIo: KernelCall = subfunctions({
   open: (game, args) => open(game, args.string(1), args.word(2, OpenMode.read)),
   close: ({ services }, args) => services.files.close(args.word(1)),
   read: ({ services, heap }, args) => {
@@ -78,4 +90,5 @@ export const fileIo: KernelCall = subfunctions('FileIO', {
     return slotOf(game, path) !== undefined || game.services.files.exists(path);
   },
   rename: ({ services }, args) => services.files.rename(args.string(1), args.string(2)),
+  copy: ({ services }, args) => copy(services.files, args.string(1), args.string(2)),
 });

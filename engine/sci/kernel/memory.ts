@@ -7,7 +7,6 @@ const SEGMENT_SIZE = 256;
 
 export const memoryCalls: Record<string, KernelCall> = {
   Memory: subfunctions(
-    'Memory',
     {
       need: ({ heap }, args) => heap.allocate(args.word(1)),
       ask: ({ heap }, args) => {
@@ -29,7 +28,7 @@ export const memoryCalls: Record<string, KernelCall> = {
     1,
   ),
   // A few bytes that outlast a restart or a restore. A size of 0 stands for that of a string.
-  MemorySegment: subfunctions('MemorySegment', {
+  MemorySegment: subfunctions({
     keep: ({ heap, services }, args) => {
       const size = Math.min(args.word(2) || args.string(1).length + 1, SEGMENT_SIZE);
       services.segment = heap.bytes.slice(args.word(1), args.word(1) + size);

@@ -19,7 +19,7 @@ function referencePart(part: number): KernelCall {
   return ({ services }, args) => services.messages.find(args.word(1), keyOf(args))?.reference[part] ?? -1;
 }
 
-const conversation = subfunctions('Message', {
+const conversation = subfunctions({
   get: (game, args) => {
     game.services.messages.moveTo(args.word(1), keyOf(args));
     return next(game, args.word(6));

@@ -1,6 +1,6 @@
 import { overlaps, rect, rectAt, type Point } from '../../graphics/rect.js';
 import type { Game } from '../game.js';
-import { areaOf, Signal } from '../graphics/cast.js';
+import { Signal, unscaledAreaOf } from '../graphics/cast.js';
 import { MapBit } from '../graphics/maps.js';
 import type { SciObject } from '../vm/object.js';
 import type { KernelCall, TaskTurn } from './arguments.js';
@@ -151,7 +151,7 @@ export const motionCalls: Record<string, KernelCall> = {
   DirLoop: (game, args) => face(game, args.object(0), args.word(1)),
   BaseSetter: ({ graphics }, args) => {
     const actor = args.object(0);
-    const { left, right } = areaOf(graphics, actor);
+    const { left, right } = unscaledAreaOf(graphics, actor);
     const bottom = actor.int('y') + 1;
     actor.setRect('br', rect(left, bottom - actor.int('yStep'), right, bottom));
   },

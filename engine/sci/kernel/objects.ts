@@ -34,7 +34,16 @@ export const objectCalls: Record<string, KernelCall> = {
     if (args.word(0) !== 0) memory.dispose(args.word(0));
     return args.count > 1 ? args.word(1) : undefined;
   },
-  Clone: ({ memory }, args) => memory.clone(args.object(0)),
+  // Selectors and values for the clone may follow.
+  Clone: ({ memory, heap }, args) => {
+    const original = args.object(0);
+    const clone = memory.clone(original);
+    for (let at = 1; at + 1 < args.count; at += 2) {
+      const offset = original.shape.properties.get(args.word(at));
+      if (offset !== undefined) heap.setWord(clone + offset, args.word(at + 1));
+    }
+    return clone;
+  },
   DisposeClone: ({ memory }, args) => memory.disposeClone(args.word(0)),
   IsObject: ({ memory }, args) => memory.isObject(args.word(0)),
   RespondsTo: ({ memory, dialect }, args) =>

@@ -1,9 +1,10 @@
-import { GameError } from '../../system/engine.js';
 import type { Game } from '../game.js';
 import { PALETTE_SIZE } from '../graphics/colour-set.js';
 import { LAST_STEP, type Variation } from '../graphics/palette-variation.js';
 import { insert } from '../graphics/palette.js';
+import { Spin } from '../timing.js';
 import type { Arguments, KernelCall } from './arguments.js';
+import { UnknownSubfunction } from './subfunctions.js';
 
 enum PaletteAction {
   Load = 1,
@@ -76,7 +77,7 @@ function palette(game: Game, args: Arguments): number | void {
       palette.restore(args.word(1));
       return graphics.showColoursIfSettled();
     default:
-      throw new GameError(`kernel call Palette ${action as number} is not implemented`);
+      throw new UnknownSubfunction(action);
   }
 }
 
@@ -111,7 +112,9 @@ function palVary(game: Game, args: Arguments): number | boolean {
   const { palette } = graphics;
   const action: VaryAction = args.word(0);
   const now = game.timing.ticks;
-  if (!(action in VaryAction)) throw new GameError(`kernel call PalVary ${action} is not implemented`);
+  if (!(action in VaryAction)) throw new UnknownSubfunction(action);
+  // Scripts wait for dusk in a bare loop, which must not be taken for a hang.
+  if (action === VaryAction.Step) game.notePoll(Spin.clock);
   graphics.advanceVariation(now);
   if (action === VaryAction.Start) return startVariation(game, args);
   const { variation } = palette.state;
@@ -140,7 +143,7 @@ export const paletteCalls: Record<string, KernelCall> = {
   AssertPalette: ({ graphics }, args) => void graphics.placeColours(args.word(0), true),
   RemapColors: ({ graphics: { palette } }, args) => {
     const action: RemapAction = args.word(0);
-    if (!(action in RemapAction)) throw new GameError(`kernel call RemapColors ${action} is not implemented`);
+    if (!(action in RemapAction)) throw new UnknownSubfunction(action);
     const range = { first: args.word(1), last: args.word(2), offset: args.int(3) };
     palette.setRemap(
       action === RemapAction.Off ? null : action === RemapAction.ByRange ? range : { percent: args.word(1) },

@@ -1,5 +1,6 @@
 import type { KernelTable } from './arguments.js';
 import { fileCalls } from './files.js';
+import { listMessageCalls, listMessageTasks } from './list-messages.js';
 import { mathCalls } from './math.js';
 import { memoryCalls } from './memory.js';
 import { messageCalls } from './messages.js';
@@ -11,6 +12,7 @@ import { stringCalls } from './strings.js';
 export const serviceTable: KernelTable = {
   calls: {
     ...fileCalls,
+    ...listMessageCalls,
     ...mathCalls,
     ...memoryCalls,
     ...messageCalls,
@@ -19,5 +21,5 @@ export const serviceTable: KernelTable = {
     ...sortCalls,
     ...stringCalls,
   },
-  tasks: { ...motionTasks, ...sortTasks },
+  tasks: { ...listMessageTasks, ...motionTasks, ...sortTasks },
 };

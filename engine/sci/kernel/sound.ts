@@ -1,10 +1,10 @@
 import { VOICE_COUNT } from '../../audio/opl.js';
-import { GameError } from '../../system/engine.js';
 import type { SoundDialect } from '../dialect/sound.js';
 import { BEND_CENTRE, MAX_VALUE, MAX_VOLUME, Status, type MidiMessage } from '../sound/events.js';
 import type { TrackPlayer } from '../sound/tracks/track-player.js';
 import type { SciObject } from '../vm/object.js';
 import type { Arguments, KernelCall } from './arguments.js';
+import { UnknownSubfunction } from './subfunctions.js';
 
 /** In place of a controller's number, where MidiSend has no argument for the kind of message. */
 const PITCH_WHEEL = 0xff;
@@ -121,7 +121,7 @@ const ACTIONS: Record<SoundDialect['soundCalls'], KernelCall[]> = {
 export const soundCalls: Record<string, KernelCall> = {
   DoSound: (game, args) => {
     const action = ACTIONS[game.dialect.soundCalls].at(args.word(0));
-    if (!action) throw new GameError(`kernel call DoSound ${args.word(0)} is not implemented`);
+    if (!action) throw new UnknownSubfunction(args.word(0));
     return action(game, args);
   },
 };

@@ -43,7 +43,7 @@ export const stringCalls: Record<string, KernelCall> = {
   StrCpy: ({ heap }, args) => {
     const [target, source, length] = [args.word(0), args.word(1), args.int(2, 0x7fff)];
     if (length < 0) heap.bytes.copyWithin(target, source, source - length);
-    else heap.setString(target, args.string(1).slice(0, length));
+    else if (length > 0) heap.setString(target, args.string(1).slice(0, length));
     return target;
   },
   StrAt: ({ heap }, args) => {

@@ -1,12 +1,23 @@
 import { GameError } from '../../system/engine.js';
 import type { KernelCall } from './arguments.js';
 
-/** A call whose first argument picks one of `calls`, which are numbered in order from `first`. */
-export function subfunctions(name: string, calls: Record<string, KernelCall>, first = 0): KernelCall {
-  const numbered: (KernelCall | undefined)[] = Object.values(calls);
+/** Sierra's kernel did nothing for a subfunction that it lacked, so the dispatcher logs this and goes on. */
+export class UnknownSubfunction extends GameError {
+  constructor(number: number) {
+    super(`it has no subfunction ${number}`);
+  }
+}
+
+/** A call whose first argument is the number of one of `calls`. */
+export function numbered(calls: Partial<Record<number, KernelCall>>): KernelCall {
   return (game, args) => {
-    const call = numbered[args.word(0) - first];
-    if (!call) throw new GameError(`kernel call ${name} has no subfunction ${args.word(0)}`);
+    const call = calls[args.word(0)];
+    if (!call) throw new UnknownSubfunction(args.word(0));
     return call(game, args);
   };
+}
+
+/** The same for calls that are numbered in order from `first`. */
+export function subfunctions(calls: Record<string, KernelCall>, first = 0): KernelCall {
+  return numbered(Object.fromEntries(Object.values(calls).map((call, index) => [first + index, call])));
 }

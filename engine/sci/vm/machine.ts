@@ -101,13 +101,15 @@ export class Machine {
   }
 
   /** Sends a message for the kernel. The answer is in the accumulator on the calling task's next turn. */
-  invoke(object: SciObject, name: KernelSelector, ...args: number[]): void {
-    const selector = this.selectors.numberOf(name);
+  invoke(object: SciObject, name: KernelSelector | number, ...args: number[]): void {
+    const selector = typeof name === 'number' ? name : this.selectors.numberOf(name);
     const method = object.shape.methods.get(selector);
     const start = this.sp;
     if (!method) {
-      if (!object.respondsTo(selector)) throw this.notUnderstood(object, selector);
-      this.acc = object.word(name);
+      const offset = object.shape.properties.get(selector);
+      if (offset === undefined) throw this.notUnderstood(object, selector);
+      if (args.length > 0) this.heap.setWord(object.address + offset, args[0]);
+      else this.acc = this.heap.word(object.address + offset);
       return;
     }
     this.push(selector);
