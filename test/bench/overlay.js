@@ -22,7 +22,8 @@ function measure(name, action) {
 }
 const say = (text) => rig.kiosk.shell.messages.showFromOperator(text, 1);
 
-if (!process.argv.includes('--at-once')) rig.time.advance(5000);
+// The shell draws the usual letters ahead in a game's first seconds.
+rig.time.advance(5000);
 for (let round = 0; round < 6; round++) {
   measure('pause menu', () => rig.press('menu button'));
   measure('volume step', () => rig.press(round % 2 ? 'louder' : 'quieter'));

@@ -19,7 +19,7 @@ export function cornerButtons(canvas: Canvas, viewport: Rect, looks: readonly Bu
     const offset = index * (side + margin);
     const area = rectAt(width - margin - side - (inTopBar ? offset : 0), top + (inTopBar ? 0 : offset), side, side);
     const face = inBar ? { stacked: true, size: canvas.px(12) } : { text: '', size: canvas.px(19) };
-    return { area, radius: 0, opacity: inBar ? 1 : 0.7, items: [{ kind: 'button', area, ...look, ...face }] };
+    return { area, radius: 0, opacity: inBar ? 1 : 0.85, items: [{ kind: 'button', area, ...look, ...face }] };
   });
 }
 
