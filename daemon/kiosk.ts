@@ -151,9 +151,10 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     const target = backdrop === 'launcher' ? this.bootGame.target : '';
     return this.inTurn(async () => {
       if (library.has(target)) this.upNext = library.get(target);
+      // First, because the next visitor may use the launcher while the game is still stopping.
+      this.shell.forgetVisitor();
       await this.leave(reason, backdrop);
       this.visit.end();
-      this.shell.forgetVisitor();
       try {
         if (target !== '') await this.begin(target);
       } finally {

@@ -13,9 +13,7 @@ const MONDAY_NOON = new Date(2024, 0, 1, 12);
 
 /** A whole kiosk with real games and no window, whose shell runs on a virtual clock that starts on a Monday at noon. */
 export async function startRig(t, settingsText = '', { size = { width: 800, height: 480 }, prepare } = {}) {
-  let kiosk;
   const home = scratchFolder(t);
-  atEnd(t, () => kiosk?.close());
   fs.writeFileSync(path.join(home, 'questbox.ini'), `[questbox]\n${settingsText}\n`);
   await prepare?.(home);
   const scheduler = virtualScheduler();
@@ -32,7 +30,7 @@ export async function startRig(t, settingsText = '', { size = { width: 800, heig
     hush() {},
     close() {},
   };
-  kiosk = new Kiosk({
+  const kiosk = new Kiosk({
     ...{ display, home, log, scheduler, settings, speaker },
     date: () => new Date(MONDAY_NOON.getTime() + time.now()),
     diagnose: async () => [],
@@ -40,6 +38,7 @@ export async function startRig(t, settingsText = '', { size = { width: 800, heig
     library: new Library(path.join(home, 'library.json'), settings, log),
     runners: new Runners(path.join(home, 'saves')),
   });
+  atEnd(t, () => kiosk.close());
   kiosk.on('gameStopped', (target, reason) => stops.push(`${target}: ${reason}`));
   await kiosk.start();
 

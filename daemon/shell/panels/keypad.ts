@@ -7,7 +7,7 @@ export interface KeypadOptions {
   /** The code is handed over as soon as it is this long. */
   length: number;
   entered(code: string): void;
-  cancelled(): void;
+  cancelled: () => void;
   /** What is amiss, if anything. While it is `locked`, the keypad takes no digits. */
   trouble(): { text: string; locked: boolean } | undefined;
 }
