@@ -144,7 +144,7 @@ t.test('a damaged SoundFont never stops the game', async (t) => {
     const { engine } = await playWith(GAME, () => list.reduce((bytes, [at, value]) => bytes.with(at, value), whole));
     return engine.read('a.signal') === 5;
   });
-  await t.resolves(fc.assert(runs, { seed: 7, numRuns: Number(process.env.QUESTBOX_SOUNDFONT_RUNS ?? 15) }));
+  await t.resolves(fc.assert(runs, { seed: 7, numRuns: 15 }));
 });
 
 t.test('it is not read when nobody listens', async (t) => {

@@ -10,7 +10,7 @@ import { allFrames, allSamples, encodeAll, ffmpeg, folder, open, pattern, tones 
 import { machineWith } from './playing.js';
 import { paletteChange, runLengthFrame, videoOneFrame } from './streams.js';
 
-const RUNS = Number(process.env.QUESTBOX_TEST_VIDEO_RUNS ?? 150);
+const RUNS = 150;
 const INPUT = `${pattern('16x12', 0.4)} ${tones(0.1, 8000)}`;
 const [mpeg4, mp3, ...playable] = encodeAll(INPUT, [
   '-c:v mpeg4',
