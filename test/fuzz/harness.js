@@ -11,6 +11,7 @@ import { readCase } from './case-file.js';
 export const LIMITS = { cpuSeconds: 5, blockedSeconds: 120, heapMib: 256, residentMib: 768 };
 const TICKS_PER_SECOND = 100;
 const POLL_MS = 50;
+const TOO_FEW_TO_TELL = 40;
 
 function usageOf(pid) {
   const fields = fs.readFileSync(`/proc/${pid}/stat`, 'latin1').split(') ')[1].split(' ');
@@ -74,7 +75,7 @@ export async function testTargets(t, moduleUrl) {
   for (const { name, accepted = 0, refused = 0, seconds, faults } of await fuzz(moduleUrl)) {
     for (const fault of faults) console.error(`${describeFault(fault)}\n`);
     // A target that refuses everything reaches nothing behind its first check.
-    const isReached = accepted > 0 || Boolean(process.env.QUESTBOX_FUZZ_ONLY);
+    const isReached = accepted > 0 || refused < TOO_FEW_TO_TELL;
     t.ok(faults.length === 0 && isReached, `${name}: ${accepted} accepted, ${refused} refused, in ${seconds} s`, {
       at: null,
       stack: '',

@@ -34,8 +34,10 @@ export function readGauges() {
   collect();
   collect();
   const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
+  // V8 goes on optimizing rarely called functions for a thousand switches and more, and that is no leak.
+  const code = v8.getHeapCodeStatistics();
   return {
-    heapKib: Math.round(heapUsed / KIB),
+    heapKib: Math.round((heapUsed - code.code_and_metadata_size - code.bytecode_and_metadata_size) / KIB),
     buffersKib: Math.round(arrayBuffers / KIB),
     residentKib: Math.round(rss / KIB),
     descriptors: fs.readdirSync('/proc/self/fd').length,

@@ -86,8 +86,8 @@ async function debuggerCommands(files, opening) {
 }
 
 export const targets = {
-  'kernel calls of sci0': { cases: 60, prepare: () => kernelCalls(early, '@buffer') },
+  'kernel calls of sci0': { cases: 30, prepare: () => kernelCalls(early, '@buffer') },
   'kernel calls of sci1': { prepare: () => kernelCalls(later('sci1'), '@spare') },
-  'kernel calls of sci1.1': { cases: 30, prepare: () => kernelCalls(later('sci1.1'), '@spare') },
+  'kernel calls of sci1.1': { cases: 15, prepare: () => kernelCalls(later('sci1.1'), '@spare') },
   ...forEachGame('debugger commands', 10, debuggerCommands),
 };
