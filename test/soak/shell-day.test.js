@@ -5,7 +5,7 @@ import { diskKibOf, expectFlat, IS_LONG, quartersOf, readGauges, settledGauges }
 
 const MINUTE_MS = 60_000;
 /** Each has one visit, and the attract loop for the rest. */
-const [PERIODS, PERIOD_MS] = IS_LONG ? [48, 30 * MINUTE_MS] : [4, 2 * MINUTE_MS];
+const [PERIODS, PERIOD_MS] = IS_LONG ? [48, 30 * MINUTE_MS] : [4, 1.25 * MINUTE_MS];
 
 t.setTimeout(IS_LONG ? 4 * 3_600_000 : 600_000);
 

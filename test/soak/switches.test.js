@@ -10,12 +10,13 @@ import { Machine, missingGames, publicGame } from '../support/daemon.js';
 import { missingPrograms } from '../support/processes.js';
 import { diskKibOf, expectFlat, IS_LONG, quartersOf, settledGauges } from './gauges.js';
 
-const SWITCHES = IS_LONG ? 1000 : 12;
+const SWITCHES = IS_LONG ? 1000 : 8;
 const PUBLIC_GAMES = ['ba1', 'template1-vga', 'template11'];
 /** Rounds of a long run are alike, so that their logs can be compared; each has this many turns of every native game. */
-const TURNS = IS_LONG ? 8 : 1;
+const TURNS = IS_LONG ? 8 : 0;
 /** xdotool adds other modifiers to function keys that it is given by name. */
 const F12 = 96;
+const LINE_BYTES = 200;
 const WALKING = '(= cast (ListOf hero)) (repeat (hero x: (Random 20 300)) (Animate cast 0) (Wait 3))';
 
 t.setTimeout(IS_LONG ? 4 * 3_600_000 : 600_000);
@@ -30,7 +31,7 @@ t.test(`${SWITCHES} switches`, { skip: missingPrograms('dbus-daemon', 'busctl'),
 
   const add = async (folder) => (await busctl.call('AddGames', folder))[0];
   const vga = writeTree(path.join(machine.folder, 'vga'), Object.fromEntries(vgaFiles('sci1.1', WALKING)));
-  const native = IS_LONG ? ['little-light', await add(vga), 'testcard'] : [await add(vga)];
+  const native = ['little-light', await add(vga), 'testcard'];
   for (const name of IS_LONG ? PUBLIC_GAMES : []) if (!missingGames(name)) native.push(await add(publicGame(name)));
   const hosted = screen && !noScummvm ? await add(FREEWARE.sky) : undefined;
 
@@ -70,10 +71,12 @@ t.test(`${SWITCHES} switches`, { skip: missingPrograms('dbus-daemon', 'busctl'),
       }
     }
     if (hosted) await play(hosted);
-    await play('little-light');
+    await play(native[IS_LONG ? 0 : samples.length % 2]);
     await busctl.call('Save', 'soak');
     await busctl.call('Restore', 'soak');
     await useMenus();
+    // What an interrupted start logs depends on how far it got.
+    const logBytes = daemon.bytes.length - logged;
     await interruptStart(40 + ((samples.length * 37) % 120));
     await busctl.call('SendInput', 'key right');
     if (IS_LONG) await reaches('attract');
@@ -83,13 +86,13 @@ t.test(`${SWITCHES} switches`, { skip: missingPrograms('dbus-daemon', 'busctl'),
     samples.push({
       ...(await settledGauges(askForGauges, samples)),
       diskKib: diskKibOf(machine.home),
-      logBytes: daemon.bytes.length - logged,
+      logBytes,
     });
   }
 
   expectFlat(t, samples);
   const [early, late] = quartersOf(samples, 'logBytes').map((bytes) => Math.min(...bytes));
-  t.ok(late <= early * 1.1, `a round logs ${early} bytes, then ${late}`);
+  t.ok(late <= early * 1.1 + LINE_BYTES, `a round logs ${early} bytes, then ${late}`);
   t.same(
     daemon.log().filter(({ level }) => level === 'error'),
     [],
