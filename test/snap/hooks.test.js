@@ -52,7 +52,9 @@ t.test('every key of the schema can be set and unset while no daemon runs', asyn
       '/srv/a game',
       '17',
       '#abcdef',
-      '9-17', 'f9: menu', '700',
+      '9-17',
+      'f9: menu',
+      '700',
       `scrypt1:4:${'0'.repeat(32)}:${'0'.repeat(64)}`,
       ...allowed.split(/[\s,]+/),
     ];
