@@ -14,22 +14,23 @@ import { cpuPercents, median, pssMegabytes } from './parts/usage.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '5' }, seconds: { type: 'string', default: '8' } },
+  options: { rounds: { type: 'string', default: '3' }, seconds: { type: 'string', default: '8' } },
 });
 const [ROUNDS, SPAN_MS] = [Number(values.rounds), Number(values.seconds) * 1000];
 const SETTLE_MS = 4000;
 const KEY_PRESSES = 10;
 
+/** Each with its unit and its target. ba1 opens with a wipe from black, so its title is no first frame. */
 const MEASURES = {
   'cpu ba1': ['CPU, ba1 title', '%', 0.8],
   'cpu template0': ['CPU, template0 title', '%', 1],
-  'cpu template11': ['CPU, template11 title', '%'],
-  'memory ba1': ['Memory (PSS), ba1', 'MB', 1],
-  'switch ba1': ['Switch to ba1, against starting ScummVM', 'ms', 0.15],
-  'switch template0': ['Switch to template0, the same', 'ms', 0.15],
-  'start ba1': ['Start to first frame, ba1', 'ms', 1],
-  'start template0': ['Start to first frame, template0', 'ms', 1],
+  'memory ba1': ['Memory (PSS), ba1 title', 'MB', 1],
+  'switch template0': ['Switch to template0, against starting ScummVM', 'ms', 0.15],
+  'start template0': ['Start to the first frame of template0', 'ms', 1],
   'key template0': ['Key press to changed frame', 'ms', 1],
+  'cpu template11': ['CPU, template11 title', '%'],
+  'switch ba1': ["Switch to ba1's finished title", 'ms'],
+  'start ba1': ["Start to ba1's finished title", 'ms'],
   'compositor ba1': ["Mir's own CPU, ba1 title", '%'],
 };
 

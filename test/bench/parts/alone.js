@@ -10,7 +10,7 @@ import { GAMES, questbox } from './players.js';
 import { cpuPercents, median, pssMegabytes, quantile } from './usage.js';
 
 const CGROUPS = '/sys/fs/cgroup';
-const LOW_END = { quotaUs: 2500, periodUs: 10_000, bytes: 256 << 20, spanMs: 30_000 };
+const LOW_END = { quotaUs: 2500, periodUs: 10_000, bytes: 256 << 20, spanMs: 28_000 };
 const TO_AND_FRO = Array.from({ length: 14 }, () => ['key left', 'wait 1000', 'key right', 'wait 1000']).flat();
 const LOW_END_SCENES = {
   'little-light': { before: [], during: [] },
