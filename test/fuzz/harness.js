@@ -27,9 +27,11 @@ export async function supervise(args, limits = LIMITS) {
     env: { ...process.env, QUESTBOX_FUZZ_FOLDER: folder, TAP_TIMEOUT: '0' },
   });
   let [cause, current, began] = [];
+  // Counted, not read from the clock, so that a run can be suspended.
+  let polls = 0;
   const watch = () => {
     const { serial } = (current = readCase(caseFile) ?? {});
-    const now = { serial, ...usageOf(program.child.pid), seconds: performance.now() / 1000 };
+    const now = { serial, ...usageOf(program.child.pid), seconds: (++polls * POLL_MS) / 1000 };
     if (serial === undefined || serial !== began?.serial) began = now;
     if (now.residentMib > limits.residentMib) cause = `it took more than ${limits.residentMib} MiB of memory`;
     else if (now.cpuSeconds - began.cpuSeconds > limits.cpuSeconds) cause = `it ran for over ${limits.cpuSeconds} s`;
