@@ -20,6 +20,7 @@ const small = wholeBetween(-(2 ** 24), 2 ** 24);
 /** A time, a hash, or a count that only grows. */
 const large = between(-(2 ** 46), 2 ** 46);
 const pairs = listOf(tuple(small, small));
+const blocks = listOf(where(tuple(small, small), ([at, size]) => at >= 0 && size >= 0 && at + size <= 0x10000));
 const point = record<Point>(all(small, 'x', 'y'));
 const area = record<Rect>(all(small, 'left', 'top', 'right', 'bottom'));
 
@@ -180,7 +181,7 @@ export const stateShape = record<GameState>({
     movie: optional(text),
   }),
   memory: record({
-    heap: record({ bytes: bytes(), ...all(pairs, 'used', 'free', 'quarantined') }),
+    heap: record({ bytes: bytes(), ...all(blocks, 'used', 'free', 'quarantined') }),
     scripts: listOf(tuple(small, record<Placement>({ base: small, loaded: flag }))),
     classScripts: pairs,
     objects: listOf(tuple(small, small, small)),

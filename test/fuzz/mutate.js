@@ -47,7 +47,7 @@ export function mutatedText(random, text, longest = 200_000) {
     else if (kind < 15) tokens.splice(at, 0, `\n${random.pick(text.split('\n'))}\n`);
     else {
       const piece = (random.oneIn(2) ? word() : tokens.slice(at, at + 1 + random.below(12)).join('')) || ' ';
-      if (piece.length < 1000) tokens.splice(at, 0, piece.repeat(longest / 4 / piece.length), word());
+      if (piece.length < 1000) tokens.splice(at, 0, piece.repeat(longest / piece.length), word());
     }
   });
   return tokens.join('');
@@ -71,7 +71,7 @@ export function treeEdits(random, tree, most = 3) {
 function ofSameType(random, value) {
   if (typeof value === 'number') return random.pick([random.pick(ODD_NUMBERS), value + random.below(9) - 4]);
   if (typeof value === 'boolean') return !value;
-  if (typeof value === 'string') return mutatedText(random, value || ' ', 20_000);
+  if (typeof value === 'string') return mutatedText(random, value || ' ', 5000);
   if (value instanceof Uint8Array) return { byteEdits: byteEdits(random, value, 40) };
   if (Array.isArray(value)) return random.pick([value.slice(1), value.toReversed(), [...value, ...value]]);
   return random.pick(ODD_VALUES);

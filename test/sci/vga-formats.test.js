@@ -31,7 +31,10 @@ for (const [format, write] of [
 ]) {
   t.test(`${format} views give back their cels, mirrors and colours`, async (t) => {
     check(t, 100, cels, (cel) => {
-      const view = new View(reader(write([[art.cel(1, 1, () => 0), cel], 0], SET)), format);
+      const bytes = write([[art.cel(1, 1, () => 0), cel], 0], SET);
+      // In this format, a palette offset of 256 stands for no palette.
+      fc.pre(format !== 'vga' || bytes[6] + bytes[7] * 256 !== 256);
+      const view = new View(reader(bytes), format);
       const [own, mirror] = [view.cel(0, 1), view.cel(1, 1)];
       return (
         `${own.pixels}` === `${cel.rows}` &&

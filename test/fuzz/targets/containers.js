@@ -93,7 +93,7 @@ function zips() {
   return {
     make: (random) =>
       random.oneIn(2)
-        ? { names: names.map((name) => (random.oneIn(2) ? name : `g${mutatedText(random, name, 2000)}`)), edits: [] }
+        ? { names: names.map((name) => (random.oneIn(2) ? name : `g${mutatedText(random, name, 500)}`)), edits: [] }
         : { names, edits: byteEdits(random, zipOf(names), 3) },
     run: (input) => unpack(withByteEdits(zipOf(input.names), input.edits)),
   };

@@ -89,7 +89,7 @@ export const targets = {
   'usb-imports.json': stored(40, 'usb.json', { formatVersion: 1, imported: ['a'] }, (file) => new UsbMemory(file)),
   'the text of recipes': {
     cases: 40,
-    prepare: () => ({ make: (random) => mutatedText(random, RECIPE, 40_000), run: planText }),
+    prepare: () => ({ make: (random) => mutatedText(random, RECIPE, 10_000), run: planText }),
   },
   'the values of recipes': {
     cases: 300,

@@ -67,7 +67,7 @@ async function debuggerCommands(files, opening) {
           const choices = [engine.completeDebug(`${words.join(' ')} `), part.match(/[a-z]+/g) ?? objects];
           words.push(random.pick(random.pick([...choices, ...choices, ...operands].filter(({ length }) => length))));
         }
-        return random.oneIn(5) ? mutatedText(random, words.join(' '), 3000) : words.join(' ');
+        return random.oneIn(5) ? mutatedText(random, words.join(' '), 750) : words.join(' ');
       }),
     async run(lines) {
       const game = startAloud(files);

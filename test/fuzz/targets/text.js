@@ -95,7 +95,7 @@ function sources() {
       const text = games[game][file];
       const [start, end] = formAt(random, text);
       const other = text.slice(...formAt(random, text));
-      const form = random.oneIn(3) ? other : `(${mutatedText(random, text.slice(start + 1, end - 1), 40_000)})`;
+      const form = random.oneIn(3) ? other : `(${mutatedText(random, text.slice(start + 1, end - 1), 10_000)})`;
       return { game, file, start, end, form };
     },
     run({ game, file, start, end, form }) {
