@@ -97,7 +97,12 @@ function parseBinding(entry: string): Binding {
     .toLowerCase()
     .normalize()
     .split(/[:=]/)
-    .map((side) => side.trim().replace(/\s*\+\s*/g, '+'));
+    .map((side) =>
+      side
+        .split('+')
+        .map((part) => part.trim())
+        .join('+'),
+    );
   if (sides.length > 2) refuse('a comma is missing between two bindings');
   if (sides.length < 2 || sides.includes('')) refuse('expected a key or button, a colon and what it does: "f9: menu"');
   return { trigger: parseTrigger(sides[0]), effect: parseEffect(sides[1]) };

@@ -35,7 +35,7 @@ export class IniDocument {
   ) {
     this.lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
     // DOS editors end a file with Ctrl+Z.
-    this.lines = (text.endsWith('\x1a') ? text.slice(0, -1) : text).split(/\r*\n|\r/);
+    this.lines = (text.endsWith('\x1a') ? text.slice(0, -1) : text).split(/\r{0,2}\n|\r/);
     if (this.lines.at(-1) === '') this.lines.pop();
     this.index();
   }
@@ -53,7 +53,7 @@ export class IniDocument {
     if (entry) {
       const old = this.lines[entry.line - 1];
       const start = /^[^=]*=\s*/.exec(old)?.[0] ?? '';
-      const comment = keepComment ? (/\s*[#;].*/.exec(old.slice(start.length))?.[0] ?? '') : '';
+      const comment = keepComment ? (/(?<!\s)\s*[#;].*/.exec(old.slice(start.length))?.[0] ?? '') : '';
       this.lines[entry.line - 1] = start + value + comment;
     } else if (above) {
       this.lines.splice(above.line, 0, `${key}=${value}`);

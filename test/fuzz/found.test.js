@@ -2,10 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
+import { parseKeymap } from '#daemon/input/keymap-text';
 import { readLibrary } from '#daemon/library/library-file';
 import { makePlan } from '#daemon/recipes/plan';
 import { Interview } from '#daemon/recipes/questions';
 import { listingOf, readRecipe } from '#daemon/recipes/recipe';
+import { IniDocument } from '#daemon/settings/ini-document';
 import { decodeSave, encodeSave } from '#engine/saves/save-format';
 import { runProgram } from '../sci/program.js';
 import { scratchFolder } from '../support/processes.js';
@@ -20,6 +22,7 @@ t.test('a wrong state is refused by the name of its wrong part, and the game goe
   t.throws(() => restore('caret', 'x'), /state.caret is not valid/);
   t.throws(() => restore('machine.frames.0.task', { kind: 'constructor' }), /state.machine.frames\[0\]/);
   t.throws(() => restore('graphics.maps.area.bottom', 1e6), /state.graphics.maps.area is not valid/);
+  t.throws(() => restore('memory.heap.free.0.1', 65535), /state.memory.heap.free\[0\] is not valid/);
   t.throws(() => restore('version', 3), /from a newer Questbox/);
   restore('sound.master.tick', -1e13);
   play('wait 100');
@@ -34,6 +37,19 @@ t.test("a library entry's damaged variant is passed over", async (t) => {
   t.same(
     readLibrary(file).games.map(({ variant }) => variant),
     [undefined, { gameId: 'b' }],
+  );
+});
+
+t.test('a keymap with a megabyte of spaces is read at once', async (t) => {
+  t.throws(() => parseKeymap(`a${' '.repeat(1e6)}b: menu`), { code: 'InvalidValue' });
+});
+
+t.test('so is an INI file with long runs of spaces and carriage returns', async (t) => {
+  const document = new IniDocument(`a=1${' '.repeat(5e5)}2 ; note${'\r'.repeat(2e5)}b=3`, 'top');
+  document.set('top', 'a', '4', true);
+  t.same(
+    document.entries.map(({ value }) => value),
+    ['4 ; note', '3'],
   );
 });
 
