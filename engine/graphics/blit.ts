@@ -1,6 +1,7 @@
 import { channelTables, hasTables } from './channel-tables.js';
 import { ARGB8888, XRGB8888, type PixelFormat } from './pixel-format.js';
 import { intersection } from './rect.js';
+import { copyRows, type Rows } from './rows.js';
 import { Surface } from './surface.js';
 
 export type Words = Uint16Array | Uint32Array;
@@ -31,7 +32,8 @@ export function crossBlit(target: Surface, source: Surface): boolean {
   const input = coveredPart(source, target);
   const { width, height } = input;
   if (from.equals(to)) {
-    for (let y = 0; y < height; y++) target.pixels.set(input.row(y), y * target.pitch);
+    const rowsOf = ({ pixels, pitch }: Surface): Rows => ({ bytes: pixels, at: 0, pitch });
+    copyRows(rowsOf(target), rowsOf(input), width * from.bytesPerPixel, height);
   } else if (hasTables(from)) {
     const grid = gridOf(input);
     changeRows(target, input, (words, at, y) => convertRow(words, at, to, grid.words, y * grid.stride, from, width));

@@ -2,6 +2,7 @@ import { crossBlit } from '../graphics/blit.js';
 import { DirtyRegion } from '../graphics/dirty-region.js';
 import type { PixelFormat } from '../graphics/pixel-format.js';
 import { intersection, isEmpty, moved, rect, type Rect } from '../graphics/rect.js';
+import { copyRows, isSameRow } from '../graphics/rows.js';
 import { Surface } from '../graphics/surface.js';
 
 /** A picture that is drawn in steps, and shown only whole. */
@@ -54,14 +55,14 @@ export class Layer {
   }
 
   private commitRows(area: Rect): Rect {
-    const drawn = this.drawn.view(area);
-    const shown = this.shown.view(area);
-    const same = (y: number): boolean => Buffer.compare(drawn.row(y), shown.row(y)) === 0;
-    let top = 0;
-    let bottom = drawn.height;
-    while (top < bottom && same(top)) top++;
-    while (top < bottom && same(bottom - 1)) bottom--;
-    for (let y = top; y < bottom; y++) shown.pixels.set(drawn.row(y), y * shown.pitch);
-    return rect(area.left, area.top + top, area.right, area.top + bottom);
+    const { drawn, shown } = this;
+    const { pitch, format } = drawn;
+    const [left, width] = [area.left * format.bytesPerPixel, (area.right - area.left) * format.bytesPerPixel];
+    let { top, bottom } = area;
+    while (top < bottom && isSameRow(drawn.pixels, shown.pixels, top * pitch + left, width)) top++;
+    while (top < bottom && isSameRow(drawn.pixels, shown.pixels, (bottom - 1) * pitch + left, width)) bottom--;
+    const at = top * pitch + left;
+    copyRows({ bytes: shown.pixels, at, pitch }, { bytes: drawn.pixels, at, pitch }, width, bottom - top);
+    return rect(area.left, top, area.right, bottom);
   }
 }

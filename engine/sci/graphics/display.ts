@@ -1,11 +1,12 @@
 import { CLUT8 } from '../../graphics/pixel-format.js';
 import { intersection, isEmpty, type Rect } from '../../graphics/rect.js';
+import { copyRows } from '../../graphics/rows.js';
 import { Surface } from '../../graphics/surface.js';
 import type { Screen } from '../../system/screen.js';
 import { PALETTE_SIZE } from './colour-set.js';
 import type { GameCursor } from './cursor.js';
 import { surfaceOfMarks, type Looks } from './looks/looks.js';
-import { BLACK, forEachRow, HEIGHT, SCREEN, WIDTH, type Maps } from './maps.js';
+import { BLACK, forEachRow, rowsOf, HEIGHT, SCREEN, WIDTH, type Maps } from './maps.js';
 import type { Transition } from './transitions.js';
 
 export interface DisplayState {
@@ -46,11 +47,13 @@ export class Display {
   show(area: Rect, map: Uint8Array = this.maps.visual): void {
     const { pixels, marks } = this.live;
     const source = map === this.maps.visual ? this.maps.marks : undefined;
-    forEachRow(area, (start, end) => {
-      pixels.set(map.subarray(start, end), start);
-      if (source) marks?.set(source.subarray(start, end), start);
-      else marks?.fill(0, start, end);
-    });
+    const part = intersection(area, SCREEN);
+    if (!isEmpty(part))
+      copyRows(rowsOf(pixels, part), rowsOf(map, part), part.right - part.left, part.bottom - part.top);
+    if (marks)
+      forEachRow(part, (start, end) =>
+        source ? marks.set(source.subarray(start, end), start) : marks.fill(0, start, end),
+      );
     if (!this.change) this.handOver(this.live, area);
   }
 

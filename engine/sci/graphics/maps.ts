@@ -1,4 +1,5 @@
 import { heightOf, intersection, isEmpty, rect, widthOf, type Point, type Rect } from '../../graphics/rect.js';
+import { copyRows, type Rows } from '../../graphics/rows.js';
 import { Kind, kindOf } from './looks/marks.js';
 
 export const WIDTH = 320;
@@ -6,9 +7,6 @@ export const HEIGHT = 200;
 export const SCREEN: Readonly<Rect> = rect(0, 0, WIDTH, HEIGHT);
 /** The rows above the picture, which hold the menu bar or status line. */
 export const BAR_HEIGHT = 10;
-
-/** From this width on, a call to copy a row costs less than a loop. */
-const WIDE_ROW = 40;
 
 export const BLACK = 0;
 /** These two are for 16 colours; see `Maps.white`. */
@@ -103,7 +101,9 @@ export class Maps {
     const bytes = new Uint8Array(size * layers.length);
     const width = widthOf(area);
     if (size > 0)
-      layers.forEach((layer, index) => copyRows(bytes, index * size, width, layer, offsetOf(area), WIDTH, area));
+      layers.forEach((layer, index) =>
+        copyRows({ bytes, at: index * size, pitch: width }, rowsOf(layer, area), width, size / width),
+      );
     const patch = { area, mask, bytes };
     if (this.marks && mask & MapBit.visual) marksOfPatches.set(patch, copyMarks(this.marks, area, size));
     return patch;
@@ -115,7 +115,7 @@ export class Maps {
     if (isEmpty(area)) return;
     const [width, size] = [widthOf(area), widthOf(area) * heightOf(area)];
     this.chosen(mask).forEach((layer, index) =>
-      copyRows(layer, offsetOf(area), WIDTH, bytes, index * size, width, area),
+      copyRows(rowsOf(layer, area), { bytes, at: index * size, pitch: width }, width, size / width),
     );
     const { marks, looks } = this;
     if (!marks || !looks || !(mask & MapBit.visual)) return;
@@ -131,25 +131,9 @@ export class Maps {
   }
 }
 
-function offsetOf({ left, top }: Rect): number {
-  return top * WIDTH + left;
-}
-
-/** Copies a block of the size of `area`. Every actor's background goes through this twice in each cycle. */
-function copyRows(
-  target: Uint8Array,
-  to: number,
-  toStride: number,
-  source: Uint8Array,
-  from: number,
-  fromStride: number,
-  area: Rect,
-): void {
-  const width = widthOf(area);
-  for (let rows = heightOf(area); rows > 0; rows--, to += toStride, from += fromStride) {
-    if (width >= WIDE_ROW) target.set(source.subarray(from, from + width), to);
-    else for (let x = 0; x < width; x++) target[to + x] = source[from + x];
-  }
+/** The rows of a map within an area that lies on the screen. */
+export function rowsOf(bytes: Uint8Array, { left, top }: Rect): Rows {
+  return { bytes, at: top * WIDTH + left, pitch: WIDTH };
 }
 
 function copyMarks(marks: Uint32Array, area: Rect, size: number): Uint32Array {
