@@ -23,6 +23,7 @@ export const NATIVE_PARTS = {
   bridge: { title: 'the bridge to ScummVM', sources: 'daemon/runners/scummvm/native', binary: 'bridge.so' },
   rescan: { title: 'the search for sound devices', sources: 'daemon/display/native/rescan', binary: 'rescan.node' },
   lifeline: { title: 'the watchdog', sources: 'daemon/recovery/native', binary: 'lifeline.node' },
+  allocator: { title: "the allocator's setting", sources: 'daemon/memory/native', binary: 'allocator.node' },
 } satisfies Record<string, NativePart>;
 
 /** SDL.h would include the processor's intrinsics, which take most of the compiler's time. */

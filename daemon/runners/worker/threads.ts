@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 
 const HEAP_LIMITS = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 8 };
@@ -29,8 +28,6 @@ let timer: NodeJS.Timeout | undefined;
 
 /** From now on a thread stands ready, since loading the engine takes longer than all else that a game's start needs. */
 export function keepSpareThread(): void {
-  // V8 would collect every heap three times, 8 s after it was made, to win back next to nothing.
-  if (!keepsSpare) setFlagsFromString('--no-memory-reducer-for-small-heaps');
   keepsSpare = true;
   if (spare) return;
   const thread = (spare = new GameThread());
