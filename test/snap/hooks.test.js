@@ -54,6 +54,7 @@ t.test('every key of the schema can be set and unset while no daemon runs', asyn
       '#abcdef',
       '9-17',
       'f9: menu',
+      'pic(1) = gray;',
       '700',
       `scrypt1:4:${'0'.repeat(32)}:${'0'.repeat(64)}`,
       ...allowed.split(/[\s,]+/),

@@ -247,6 +247,8 @@ await t.test('without the snap, the systemd unit and the bus policy of config/ r
   await guest.must('sh', '-c', 'rm /etc/dbus-1/system.d/snap.questbox.*');
   fs.cpSync(`${ROOT}/config/org.questbox.Kiosk1.conf`, `${etc}/dbus-1/system.d/org.questbox.Kiosk1.conf`);
   fs.cpSync(`${ROOT}/config/questbox.service`, `${etc}/systemd/system/questbox.service`);
+  // The unit's own limit would keep the test waiting.
+  writeFiles(etc, { 'systemd/system/questbox.service.d/quick.conf': '[Service]\nWatchdogSec=6\nTimeoutAbortSec=1' });
   await guest.must('systemctl', 'reload', 'dbus');
   await guest.must('systemctl', 'enable', '--now', 'questbox');
   const cli = (...args) => guest.run('/usr/local/bin/questbox', ...args);
@@ -260,7 +262,7 @@ await t.test('without the snap, the systemd unit and the bus policy of config/ r
   const show = (name) => guest.must('systemctl', 'show', '--value', `--property=${name}`, 'questbox');
   const fedAt = await show('WatchdogTimestampMonotonic');
   await waitFor('a beat', async () => (await show('WatchdogTimestampMonotonic')) !== fedAt);
-  t.same([await show('WatchdogUSec'), await show('NRestarts')], ['45s', '1']);
+  t.same([await show('WatchdogUSec'), await show('NRestarts')], ['6s', '1']);
   await guest.must('systemctl', 'kill', '--signal=STOP', 'questbox');
   await waitFor('the watchdog', async () => (await show('NRestarts')) === '2', 120_000);
   t.ok(await waitFor('its return from a freeze', isBack));

@@ -50,7 +50,14 @@ export async function startCompositor(
     ...server,
     env,
     program,
-    resize: (newWidth, newHeight) => server.xdotool('windowsize', window, newWidth, newHeight),
+    // Mir now and then leaves an event of its window unread until the next one comes.
+    resize: (...size) =>
+      server.xdotool(
+        'windowsize',
+        window,
+        ...size,
+        ...[1, 0, 1, 0].flatMap((x) => ['sleep', 0.1, 'windowmove', window, x, 0]),
+      ),
     /** Waits for a screenshot that fits `accept`, and resolves to it. */
     showing: (what, accept) =>
       program.until(what, async () => {
