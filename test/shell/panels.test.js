@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { setImmediate as turn } from 'node:timers/promises';
 import t from 'tap';
@@ -196,7 +197,7 @@ t.test('a game is announced when it is slow, shown before its buttons, and expla
   const drawn = [];
   rig.window.draw = ({ picture, layers }) => picture.width === 320 && drawn.push(layers.length);
   const playing = rig.kiosk.play('little-light');
-  while (!rig.kiosk.session) await turn();
+  await once(rig.kiosk, 'sessionBegan');
   rig.time.advance(600);
   t.same(rig.texts(), ['Starting…']);
   await playing;
