@@ -1,9 +1,15 @@
+import { KioskError } from '../errors.js';
+import { Gate } from '../gate.js';
 import type { Log } from '../log.js';
 import type { Added, Destination } from './import-config.js';
+
+/** Each takes a thread and then a ScummVM. With two, a large archive or a dead share does not hold up the rest. */
+const MOST_AT_ONCE = 2;
 
 /** The `add` calls that are under way. The code that does them is loaded at the first. */
 export class Additions {
   private readonly stopper = new AbortController();
+  private readonly gate = new Gate(MOST_AT_ONCE, 'searches for games');
   private readonly open = new Set<Promise<Added>>();
 
   constructor(
@@ -12,9 +18,11 @@ export class Additions {
   ) {}
 
   async add(path: string): Promise<Added> {
-    const work = import('./import-config.js').then(({ addPath }) =>
-      addPath(path, this.destination, this.stopper.signal),
-    );
+    const { signal } = this.stopper;
+    const work = this.gate.run(async () => {
+      if (signal.aborted) throw new KioskError('Interrupted', `the kiosk stopped before adding ${path}; add it again`);
+      return (await import('./import-config.js')).addPath(path, this.destination, signal);
+    });
     this.open.add(work);
     const added = await work.finally(() => this.open.delete(work));
     for (const warning of added.warnings) this.log.warn(warning);
