@@ -21,6 +21,7 @@ import { createLog, type Log } from './log.js';
 import { Installer } from './recipes/installer.js';
 import { InstallJobs } from './recipes/jobs.js';
 import { Recovery } from './recovery/recovery.js';
+import { TaskTrials } from './recovery/task-trials.js';
 import { Watchdog } from './recovery/watchdog.js';
 import { Runners } from './runners/runners.js';
 import { isPlainPin } from './settings/pin.js';
@@ -103,6 +104,7 @@ async function runKiosk(
     const diagnose = async (): Promise<Finding[]> => (await import('./health/checks.js')).checkAll(installation);
     const scheduler = new Scheduler((error) => log.error({ err: error }, 'a part of the shell has failed'));
     const date = (): Date => new Date();
+    const trials = new TaskTrials(home, log);
     const kiosk = new Kiosk({
       date,
       diagnose,
@@ -115,9 +117,10 @@ async function runKiosk(
       scheduler,
       settings,
       speaker,
+      trials,
     });
     logVideoMode(kiosk, log);
-    const recovery = new Recovery(kiosk, { home, library, log, scheduler, settings });
+    const recovery = new Recovery(kiosk, { home, library, log, scheduler, settings, trials });
     const started = recovery.start().then(() => {
       const ms = Math.round(performance.now());
       log.info({ version: packageVersion(), display: window.driver, bus, home, ms }, 'ready');

@@ -1,58 +1,23 @@
 import { EventEmitter } from 'node:events';
 import type { Surface } from '../engine/graphics/surface.js';
 import { BootGame } from './boot-game.js';
-import type { Display } from './display/display.js';
 import { chooseVideoMode } from './display/hardware-rule.js';
-import type { Hardware } from './display/hardware.js';
-import type { Speaker } from './display/speaker.js';
 import { KioskError, messageOf, oneLine, quoted } from './errors.js';
 import type { Finding } from './health/finding.js';
 import { Inspection } from './inspect/inspection.js';
+import type { Backdrop, KioskParts, KioskStatus } from './kiosk-types.js';
 import type { Game } from './library/library-file.js';
-import type { Library } from './library/library.js';
-import type { Log } from './log.js';
 import { wishesOf } from './runners/engine-options.js';
-import { notSupported, type Ending, type RunnerListener, type VideoMode } from './runners/runner.js';
-import type { Runners } from './runners/runners.js';
+import { notSupported, type Ending, type RunnerListener } from './runners/runner.js';
 import { ScriptedInput } from './scripted-input.js';
 import { Session, type Pauser } from './session.js';
 import { checkChange } from './settings/check-change.js';
 import { isOpen } from './settings/opening-hours.js';
 import { KIOSK_SECTION, locate, type Values } from './settings/schema.js';
-import type { Settings } from './settings/settings.js';
-import type { Scheduler } from './shell/scheduler.js';
 import { Shell } from './shell/shell.js';
 import { Visit } from './visit.js';
 
-export type State = 'launcher' | 'attract' | 'starting' | 'playing' | 'paused';
-
-/** What is on the screen while no game is. Outside the opening hours it is black. */
-export type Backdrop = 'launcher' | 'attract' | 'closed';
-
-export interface KioskStatus {
-  state: State;
-  /** Empty without a game. */
-  target: string;
-  mode: VideoMode;
-  volume: number;
-  open: boolean;
-  framesPresented: number;
-}
-
-export interface KioskParts {
-  /** The time of day, for the opening hours. */
-  date(): Date;
-  diagnose(): Promise<Finding[]>;
-  display: Display;
-  hardware: Pick<Hardware, 'verdict' | 'on'>;
-  home: string;
-  library: Library;
-  log: Log;
-  runners: Runners;
-  scheduler: Scheduler;
-  settings: Settings;
-  speaker: Speaker;
-}
+export type { Backdrop, KioskParts, KioskStatus, State } from './kiosk-types.js';
 
 interface KioskEvents {
   /** Something in `status` may be different. */
@@ -164,11 +129,12 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     }).catch((error: unknown) => this.couldNotPlay(target, error));
   }
 
-  /** The operator's Resume also closes a visitor's menu. */
+  /** The operator's Resume also closes a visitor's menu, and lets go of a game that the debugger has halted. */
   setPaused(paused: boolean, by: Pauser = 'operator'): void {
     const session = this.running(paused ? 'pause' : 'resume');
     session.setPaused(by, paused);
     if (by === 'operator') {
+      if (!paused && session.isHalted) session.runner.inspector?.detachDebugger();
       this.scriptedInput.hold(paused);
       this.shell.closePanel();
     }

@@ -6,7 +6,9 @@ import { libraryPath } from '../home.js';
 import { readLibrary } from '../library/library-file.js';
 import { Library } from '../library/library.js';
 import { SILENT_LOG } from '../log.js';
-import { MOST_CRASHES, readSetAside } from '../recovery/set-aside.js';
+import { readSetAside } from '../recovery/set-aside.js';
+import { readBarredShows, remedyFor } from '../recovery/task-trials.js';
+import { MOST_CRASHES } from '../recovery/trial-file.js';
 import { Settings } from '../settings/settings.js';
 import { checkAudio, checkDisplay } from './devices.js';
 import { finding, type Finding } from './finding.js';
@@ -67,6 +69,10 @@ async function checkLibrary(home: string, settings: Settings): Promise<Finding[]
   for (const { target } of readSetAside(home, library)) {
     const remedy = `the daemon crashed ${MOST_CRASHES} times running in it; to try again, run: questbox play ${target}`;
     findings.push(finding('library', target === bootGame ? 'blocked' : 'note', `${target} is set aside`, remedy));
+  }
+  for (const show of readBarredShows(home).filter(({ kind, name }) => kind === 'video' || library.has(name))) {
+    const remedy = `the daemon crashed ${MOST_CRASHES} times running in it; to try again, ${remedyFor(show)}`;
+    findings.push(finding('library', 'note', `the attract loop leaves out a ${show.kind}`, remedy));
   }
   for (const { target, path } of games) {
     const isNeeded = target === bootGame;

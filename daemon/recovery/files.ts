@@ -15,7 +15,7 @@ export interface Stored {
 }
 
 /** Each format has a folder of its own, so that an older release never overwrites what a newer one left. */
-export function recoveryFile(home: string, name: 'game' | 'trial' | 'set-aside'): string {
+export function recoveryFile(home: string, name: 'game' | 'trial' | 'set-aside' | 'task-trial' | 'tasks'): string {
   return join(home, 'recovery', `v${FORMAT_VERSION}`, name);
 }
 

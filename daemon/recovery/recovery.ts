@@ -1,20 +1,18 @@
 import { accessSync, constants } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { attempt, KioskError, messageOf } from '../errors.js';
-import type { Kiosk, KioskParts } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import type { Session } from '../session.js';
 import { Autosave } from './autosave.js';
 import { Bookmark } from './bookmark.js';
 import { secondsSince } from './files.js';
-import { CrashCounter } from './set-aside.js';
+import { CrashCounter, type CrashParts } from './set-aside.js';
 
 /** Beyond `idle-timeout`. It covers the gap between two writes of a game without snapshots, and a reboot. */
 const VISITOR_WAITS_SECONDS = 600;
 /** A game that opens with a long transition is too busy for the first. */
 const RESTORE_TRIES = 4;
 const LAST_SNAPSHOT_MS = 1000;
-
-type Parts = Pick<KioskParts, 'home' | 'library' | 'log' | 'scheduler' | 'settings'>;
 
 interface Interrupted {
   target: string;
@@ -33,7 +31,7 @@ export class Recovery {
 
   constructor(
     private readonly kiosk: Kiosk,
-    private readonly parts: Parts,
+    private readonly parts: CrashParts,
   ) {
     this.crashes = new CrashCounter(parts);
     this.bookmark = new Bookmark(parts.home, parts.log);

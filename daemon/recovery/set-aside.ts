@@ -1,19 +1,23 @@
-import { rmSync } from 'node:fs';
 import { writeFileAtomically } from '../atomic-file.js';
-import { attempt, messageOf } from '../errors.js';
+import { messageOf } from '../errors.js';
 import type { KioskParts } from '../kiosk.js';
 import type { Game } from '../library/library-file.js';
 import type { Library } from '../library/library.js';
 import type { Session } from '../session.js';
 import { sleep, type Coroutine } from '../shell/scheduler.js';
 import { packageVersion } from '../version.js';
-import { bootId, encode, readStored, recoveryFile, writeUnsynced } from './files.js';
+import { encode, readStored, recoveryFile } from './files.js';
+import type { TaskTrials } from './task-trials.js';
+import { MOST_CRASHES, TrialFile } from './trial-file.js';
 
-export const MOST_CRASHES = 3;
-/** Longer than the way from a snapshot back to the moment of a crash. */
-const TRIAL_MS = 60_000;
+/** Longer than a game's opening, which one that nobody has touched plays again after each crash. */
+const TRIAL_MS = 10 * 60_000;
 
 type Entry = Pick<Game, 'target' | 'path'>;
+
+export type CrashParts = Pick<KioskParts, 'home' | 'library' | 'log' | 'scheduler' | 'settings'> & {
+  trials: TaskTrials;
+};
 
 /** The games that are set aside. Another release of Questbox, or other files for the game, are a new chance. */
 export function readSetAside(home: string, library: Library): Entry[] {
@@ -26,16 +30,16 @@ export function readSetAside(home: string, library: Library): Entry[] {
 
 /** Counts the crashes that come soon after a game's start, and keeps a game with too many from visitors. */
 export class CrashCounter {
-  /** Names the game while it is on trial. One that is found at the start was left by a crash. */
-  private readonly trialFile: string;
+  private readonly trial: TrialFile;
   private setAside: Entry[];
   private suspect: { target: string; crashes: number } | undefined;
 
-  constructor(private readonly parts: Pick<KioskParts, 'home' | 'library' | 'log' | 'scheduler' | 'settings'>) {
+  constructor(private readonly parts: CrashParts) {
     const { home, library, log, settings } = parts;
-    this.trialFile = recoveryFile(home, 'trial');
+    this.trial = new TrialFile(recoveryFile(home, 'trial'));
     this.setAside = readSetAside(home, library);
     this.judgeLastRun();
+    this.judgeDemos();
     if (this.setAside.length > 0) settings.putAside(this.setAside.map(({ target }) => target));
     for (const { target } of this.setAside) {
       const remedy = `\`questbox play ${target}\` brings it back`;
@@ -50,7 +54,7 @@ export class CrashCounter {
     const { target } = session.game;
     const crashes = this.suspect?.target === target ? this.suspect.crashes : 0;
     this.suspect = undefined;
-    attempt(() => writeUnsynced(this.trialFile, encode({ target, crashes, boot: bootId() })));
+    this.trial.begin({ target, crashes });
     const trial = this.parts.scheduler.start(this.awaitAcquittal());
     session.once('ended', () => trial.kill());
   }
@@ -58,36 +62,42 @@ export class CrashCounter {
   /** The operator wants this game, whatever it has done. */
   pardon(target: string): void {
     this.suspect = undefined;
+    this.parts.trials.pardon({ kind: 'demo', name: target.toLowerCase() });
     this.keepAside((entry) => entry.target !== target.toLowerCase());
   }
 
   private judgeLastRun(): void {
     const { library, log } = this.parts;
-    const { target, crashes, boot } = readStored(this.trialFile)?.fields ?? {};
-    // A power cut is nobody's fault. Nor can a trial be trusted that could not have been ended.
-    if (typeof target !== 'string' || !this.endTrial() || boot !== bootId() || !library.has(target)) return;
+    const { target, crashes } = this.trial.takeLeftByCrash() ?? {};
+    if (typeof target !== 'string' || !library.has(target)) return;
     const count = (Number(crashes) || 0) + 1;
     log.warn({ target, crashes: count }, 'the daemon crashed soon after this game started');
     if (count < MOST_CRASHES) this.suspect = { target, crashes: count };
     else this.store([...this.setAside, { target, path: library.get(target).path }]);
   }
 
+  /** A kiosk for one game loses only the demo, since it has nothing else to offer. */
+  private judgeDemos(): void {
+    const { library, settings, trials } = this.parts;
+    for (const { kind, name: target } of trials.justBarred) {
+      if (kind !== 'demo' || !library.has(target) || target === settings.values().game) continue;
+      this.store([...this.setAside, { target, path: library.get(target).path }]);
+    }
+  }
+
   private *awaitAcquittal(): Coroutine {
     try {
       yield* sleep(TRIAL_MS);
     } finally {
-      this.endTrial();
+      this.trial.end();
     }
-  }
-
-  private endTrial(): boolean {
-    return attempt(() => (rmSync(this.trialFile, { force: true }), true)) ?? false;
   }
 
   private keepAside(stays: (entry: Entry) => boolean): void {
     if (this.setAside.every(stays)) return;
-    for (const entry of this.setAside) {
-      if (!stays(entry)) this.parts.log.info({ target: entry.target }, 'no longer set aside');
+    for (const { target } of this.setAside.filter((entry) => !stays(entry))) {
+      this.parts.log.info({ target }, 'no longer set aside');
+      this.parts.trials.pardon({ kind: 'demo', name: target });
     }
     this.store(this.setAside.filter(stays));
     this.parts.settings.putAside(this.setAside.map(({ target }) => target));

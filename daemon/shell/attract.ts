@@ -9,6 +9,7 @@ import { messageOf, whyUnreadable } from '../errors.js';
 import { folderOf } from '../library/built-in.js';
 import type { Game } from '../library/library-file.js';
 import type { Log } from '../log.js';
+import { showTask, type Task, type TaskTrials } from '../recovery/task-trials.js';
 import type { Runner, RunnerListener, VideoMode } from '../runners/runner.js';
 import type { Runners } from '../runners/runners.js';
 import type { Settings } from '../settings/settings.js';
@@ -33,6 +34,7 @@ export interface AttractParts {
   scheduler: Scheduler;
   settings: Settings;
   speaker: Pick<Speaker, 'play' | 'hush'>;
+  trials?: Pick<TaskTrials, 'allows' | 'run'>;
   mode(): VideoMode;
   /** The prompt has come or gone. */
   changed(): void;
@@ -112,17 +114,25 @@ export class Attract {
     const script = game && scriptOf(game);
     if (!script) return;
     const { scaling } = settings.values(game.target);
-    yield* this.play(script, scaling, LONGEST_MS.demo, (listener) =>
+    const show = this.play(script, scaling, LONGEST_MS.demo, (listener) =>
       runners.startDemo(game, script, this.parts.mode(), listener),
     );
+    yield* this.unlessBarred(showTask('demo', game.target, script), show);
   }
 
   private *showVideo(): Coroutine {
     const file = this.next('video', yield* resultOf(this.listVideos()));
     if (file === undefined) return;
-    yield* this.play(file, 'fit', LONGEST_MS.video, (listener) =>
+    const show = this.play(file, 'fit', LONGEST_MS.video, (listener) =>
       this.parts.runners.startVideo(file, this.parts.mode(), listener),
     );
+    yield* this.unlessBarred(showTask('video', file, file), show);
+  }
+
+  private *unlessBarred(task: Task, show: Coroutine): Coroutine {
+    const { trials } = this.parts;
+    if (!trials) yield* show;
+    else if (trials.allows(task)) yield* trials.run(task, show);
   }
 
   private async listVideos(): Promise<string[]> {

@@ -6,6 +6,7 @@ import { SILENT_LOG as log } from '#daemon/log';
 import { Autosave } from '#daemon/recovery/autosave';
 import { encode, recoveryFile } from '#daemon/recovery/files';
 import { CrashCounter } from '#daemon/recovery/set-aside';
+import { TaskTrials } from '#daemon/recovery/task-trials';
 import { Session } from '#daemon/session';
 import { Settings } from '#daemon/settings/settings';
 import { startBus } from '../support/bus.js';
@@ -94,17 +95,19 @@ t.test('a game is set aside after three crashes running, and the operator brings
   t.equal(await rig.restart('SIGKILL', twoCrashesThenAPowerCut), 'testcard');
 });
 
-t.test('a minute of healthy play starts the count of crashes again', async (t) => {
+t.test('ten minutes of healthy play start the count of crashes again', async (t) => {
   const home = scratchFolder(t);
   /** Returns whether the game was set aside when this daemon started. */
   const crashAfter = (seconds) => {
     const [scheduler, settings] = [virtualScheduler(), new Settings(path.join(home, 'questbox.ini'), {})];
     const library = new Library(path.join(home, 'library.json'), settings, log);
-    new CrashCounter({ home, library, log, scheduler, settings }).follow(new Session(library.get('testcard')));
+    new CrashCounter({ home, library, log, scheduler, settings, trials: new TaskTrials(home, log) }).follow(
+      new Session(library.get('testcard')),
+    );
     scheduler.time.advance(seconds * 1000);
     return settings.isSetAside('testcard');
   };
-  t.same([1, 59, 61, 1, 1, 59, 1].map(crashAfter), [false, false, false, false, false, false, true]);
+  t.same([1, 599, 601, 1, 1, 599, 1].map(crashAfter), [false, false, false, false, false, false, true]);
 });
 
 t.test('how often the snapshot is written', async (t) => {
