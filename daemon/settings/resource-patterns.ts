@@ -13,15 +13,15 @@ export function parsePatterns(text: string): ResourcePattern[] {
     const refuse = (reason: string): never => {
       throw new KioskError('InvalidValue', `in the pattern ${quoted(statement)}, ${reason}`);
     };
-    return parsePattern(statement.toLowerCase(), refuse);
+    return parsePattern(statement.toLowerCase().replace(/\s+/g, ' '), refuse);
   });
 }
 
 /** Without comments, or quotes around the whole. */
 export function statementsOf(text: string): string[] {
-  const bare = text.split('#')[0].trim();
+  const bare = text.replace(/#.*/g, '').trim();
   return bare
-    .replace(/^(["'])(.*)\1$/, '$2')
+    .replace(/^(["'])(.*)\1$/s, '$2')
     .split(';')
     .map((statement) => statement.trim())
     .filter((statement) => statement !== '');

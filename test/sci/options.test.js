@@ -113,6 +113,16 @@ t.test('scaled lines thin by mode, and fills reach them without leaking', async 
   t.ok(inked[0] > inked[1] * 1.5 && inked[1] > inked[2] * 1.5, `${inked}`);
 });
 
+t.test('a thin line along the top leaves no white beside the status bar', async (t) => {
+  const picture = [0xf0, 4, 0xf6, ...point(0, 0), ...point(319, 0), 0xf0, 2, 0xf8, ...point(60, 60)];
+  t.equal(show(['scale=4', 'pic0-scaled=true', 'pic0-line-mode=fine'], picture, '').count(WHITE), 0);
+});
+
+t.test('a comment among patterns ends with its line', async (t) => {
+  const lines = "pic(1..100) *= 0.4 ;\r\n# darken; then\nview(*)(1,3,5) = gray ;\n# that's all";
+  t.equal(parseValue('resource-patterns', lines), 'pic(1..100) *= 0.4; view(*)(1,3,5) = gray;');
+});
+
 t.test('each brush mode lays its own specks', async (t) => {
   const picture = [...fill(2), 0xf0, 4, 0xf9, 0x27, 0xfa, 0, ...point(50, 50)];
   const specks = (mode) => show(['scale=4', 'pic0-scaled=true', `pic0-brush-mode=${mode}`], picture, '').count(RED);

@@ -1,7 +1,7 @@
 import type { Point } from '../../../graphics/rect.js';
 import type { PictureOptions } from '../../../system/options.js';
 import { Brush, traceDab } from '../brush.js';
-import { HEIGHT, WIDTH } from '../maps.js';
+import { BAR_HEIGHT, HEIGHT, WIDTH } from '../maps.js';
 import { noise } from '../noise.js';
 
 /** The pair of a pixel that nothing has been drawn on: white and white. */
@@ -115,16 +115,17 @@ export class FinePicture {
 
   /**
    * Thin lines that lie side by side leave chinks, through which something older shows. So a pixel keeps only pairs that
-   * the coarse picture has near it, and stays blank only beside what was never drawn on.
+   * the coarse picture has near it, and stays blank only beside a part of the picture that was never drawn on.
    */
   finish(coarse: Uint8Array, drawn: Uint8Array): void {
     const { pairs } = this;
+    const isBare = (at: number): boolean => !drawn[at] && at >= BAR_HEIGHT * WIDTH;
     for (let at = 0; at < coarse.length; at++) {
       let ground: number | undefined;
       this.eachPart(at, (part) => {
         const pair = pairs[part];
         if (pair === coarse[at]) return;
-        const belongs = AROUND.some((step) => coarse[at + step] === pair && (pair !== BLANK || !drawn[at + step]));
+        const belongs = AROUND.some((step) => coarse[at + step] === pair && (pair !== BLANK || isBare(at + step)));
         if (!belongs) pairs[part] = ground ??= groundAt(coarse, at);
       });
     }
