@@ -3,7 +3,9 @@ import { KioskError, quoted } from '../errors.js';
 import type { Inspector } from '../runners/runner.js';
 
 const MAX_PATHS = { each: 64, all: 256 };
-const PATH = /^[^\s.]{1,64}(\.[^\s.]{1,64}){0,8}$/u;
+const MAX_PATH_LENGTH = 256;
+/** Only the name of an object, before its property, may hold spaces. */
+const PATH = /^[^\s.]+(( +[^\s.]+)*(\.[^\s.]+)+)?$/u;
 
 interface Watch {
   clients: Set<string>;
@@ -20,9 +22,9 @@ export class Watches extends EventEmitter<{ changed: [path: string, value: numbe
 
   /** The value that it has now is no change. */
   async add(client: string, path: string): Promise<void> {
-    if (!PATH.test(path))
+    if (path.length > MAX_PATH_LENGTH || !PATH.test(path))
       throw new KioskError('InvalidValue', `a path is like room, ego.x or global.11, not ${quoted(path)}`);
-    const last = await this.inspector()?.peek(path);
+    const last = await this.peek(path);
     const watch = this.watches.get(path) ?? { clients: new Set(), last };
     if (watch.clients.has(client)) return;
     const own = [...this.watches.values()].filter(({ clients }) => clients.has(client)).length;
@@ -32,6 +34,8 @@ export class Watches extends EventEmitter<{ changed: [path: string, value: numbe
         `a caller can watch ${MAX_PATHS.each} paths, and all together ${MAX_PATHS.all}`,
       );
     }
+    // The newcomer could read nothing, so it must hear of the value even if that comes back as it was.
+    if (last === undefined) watch.last = undefined;
     watch.clients.add(client);
     this.watches.set(path, watch);
     this.tellGame();
@@ -56,6 +60,16 @@ export class Watches extends EventEmitter<{ changed: [path: string, value: numbe
     if (!watch || watch.last === value) return;
     watch.last = value;
     this.emit('changed', path, value);
+  }
+
+  /** A game that is busy, or stops meanwhile, is no reason to refuse a watch. */
+  private async peek(path: string): Promise<number | string | undefined> {
+    try {
+      return await this.inspector()?.peek(path);
+    } catch (error) {
+      if (error instanceof KioskError && error.code !== 'InvalidValue') return undefined;
+      throw error;
+    }
   }
 
   private tellGame(): void {

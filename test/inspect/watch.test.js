@@ -1,4 +1,5 @@
 import t from 'tap';
+import { KioskError } from '#daemon/errors';
 import { Watches } from '#daemon/inspect/watches';
 import { skip, startWithCounter } from './set-up.js';
 
@@ -66,4 +67,26 @@ t.test('callers share a watch, within limits', async (t) => {
   await t.rejects(watches.add('client 0', 'global.100'), { code: 'LimitExceeded' });
   await t.rejects(watches.add('another', 'room'), { code: 'LimitExceeded' });
   await t.resolves(watches.add('another', 'global.1'));
+});
+
+t.test('a name may hold spaces, and a game that is busy or stopping refuses no watch', async (t) => {
+  const failing = (code) => new Watches(() => ({ peek: () => Promise.reject(new KioskError(code, 'no')), watch() {} }));
+  await t.resolves(failing('GameFailed').add('a', 'metal bar.owner'));
+  await t.rejects(failing('InvalidValue').add('a', 'nobody.x'), { message: 'no' });
+  for (const path of ['room score', 'ego.x y', 'ego.', ' room', 'a\tb.x', 'x'.repeat(257)])
+    await t.rejects(failing('GameFailed').add('a', path), /a path is like/);
+});
+
+t.test('a caller who joins a watch between games hears its first value', async (t) => {
+  let game = { peek: async () => 0, watch() {} };
+  const watches = new Watches(() => game);
+  const heard = [];
+  watches.on('changed', (_, value) => heard.push(value));
+  await watches.add('early', 'score');
+  watches.report('score', 0);
+  t.same(heard, []);
+  game = undefined;
+  await watches.add('late', 'score');
+  watches.report('score', 0);
+  t.same(heard, [0]);
 });
