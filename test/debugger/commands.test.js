@@ -147,11 +147,25 @@ t.test('completion', async (t) => {
     'bpx ti': ['till::'],
     'bpx till::': ['till::add', 'till::yourself'],
     'print till.t': ['till.total'],
+    'set max': ['max_lines'],
     'snk Sq': ['Sqrt'],
     'list v': ['vars', 'view', 'vocab'],
     'nothing x': [],
   };
   for (const [line, words] of Object.entries(completions)) t.same(engine.completeDebug(line), words, line);
+});
+
+t.test('ego stands for a hero of another name, and completion follows a chain', async (t) => {
+  const { debug, engine, play, run } = await attach(startGame(LITTLE_LIGHT));
+  play('wait 500');
+  t.not(engine.read('ego.name'), 'ego');
+  t.same(engine.completeDebug('print ego.vi'), ['ego.view']);
+  t.same(engine.completeDebug('print global.0.vi'), ['global.0.view']);
+  t.same(engine.completeDebug('bpx ego::doi'), ['ego::doit']);
+  t.equal(debug('bpdel all'), 'no breakpoints');
+  debug('bpx ego::');
+  debug('simkey enter');
+  t.match(run(3000), `ego::: ${engine.read('ego.name')}::`);
 });
 
 t.test('any line gives bounded text or a GameError', async (t) => {

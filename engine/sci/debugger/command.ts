@@ -2,10 +2,11 @@ import { GameError } from '../../system/engine.js';
 import type { Game } from '../game.js';
 import { readNamedWord } from '../named-values.js';
 import { RESOURCE_TYPES, type ResourceType } from '../resource/types.js';
+import { Symbols } from '../symbols.js';
 import type { SciObject } from '../vm/object.js';
 import { codeFrameOf } from './backtrace.js';
 import type { Debugger } from './debugger.js';
-import { describeValue } from './format.js';
+import { describeValue, nameOf } from './format.js';
 
 export interface Command {
   /** The operands, with brackets round those that may be left out and `...` after one that repeats. */
@@ -107,6 +108,22 @@ export class Operands {
     if (!this.game.resources.has(type, number)) throw new BadOperand(`the game has no ${type} ${number}`);
     return number;
   }
+}
+
+/** The object that a named value leads to now, if any. */
+export function objectNamed(game: Game, path: string): SciObject | undefined {
+  try {
+    return game.memory.find(readNamedWord(game, path));
+  } catch (error) {
+    if (error instanceof GameError) return undefined;
+    throw error;
+  }
+}
+
+/** `ego` stands for the hero, as in a named value, also in a game that calls it something else. */
+export function ownNameOf(game: Game, name: string): string {
+  const hero = name === 'ego' && !Symbols.of(game).names.has(name) ? objectNamed(game, name) : undefined;
+  return hero ? nameOf(hero) : name;
 }
 
 export function objectAt(game: Game, address: number): SciObject {

@@ -1,7 +1,9 @@
 import type { Game } from '../game.js';
 import { RESOURCE_TYPES } from '../resource/types.js';
 import { Symbols } from '../symbols.js';
+import { objectNamed, ownNameOf } from './command.js';
 import { COMMANDS } from './commands/table.js';
+import { VARIABLES } from './commands/variables.js';
 
 const MAX_COMPLETIONS = 500;
 
@@ -24,26 +26,33 @@ function candidates(game: Game, words: string[], begun: string): string[] {
   return operand.split('|').flatMap((kind) => {
     if (kind === 'TYPE') return RESOURCE_TYPES;
     if (kind === 'KERNEL_CALL') return game.dialect.kernelNames;
-    if (kind === 'METHOD' || kind === 'PLACE') return members(game, begun, '::');
-    if (['OBJECT', 'ADDRESS', 'VALUE', 'LIST', 'PATH'].includes(kind)) return members(game, begun, '.');
+    if (kind === 'METHOD' || kind === 'PLACE') return methods(game, begun);
+    if (kind === 'PATH') return [...VARIABLES.keys(), ...paths(game, begun)];
+    if (['OBJECT', 'ADDRESS', 'VALUE', 'LIST'].includes(kind)) return paths(game, begun);
     return /^[a-z_]+$/.test(kind) ? [kind] : [];
   });
 }
 
-/** The names of objects, or once one is whole, its methods after `::` or its properties after `.`. */
-function members(game: Game, begun: string, joint: '::' | '.'): string[] {
+/** The names of objects, or once one is whole, its methods. */
+function methods(game: Game, begun: string): string[] {
   const symbols = Symbols.of(game);
-  const live = game.memory.liveObjects();
-  const [name] = begun.split(joint);
-  if (!begun.includes(joint)) {
-    if (joint === '::') return [...symbols.names.keys()].map((each) => each + joint);
-    return ['acc', 'self', 'ego', 'room', 'score', 'global.', ...live.map((object) => object.name)];
+  if (!begun.includes('::')) return ['ego', ...symbols.names.keys()].map((name) => `${name}::`);
+  const [name] = begun.split('::');
+  return (symbols.names.get(ownNameOf(game, name)) ?? [])
+    .flatMap((object) => symbols.lineageOf(object))
+    .flatMap(({ definition }) => [...definition.methods.keys()])
+    .map((selector) => `${name}::${game.selectors.nameOf(selector)}`);
+}
+
+/** What a path can start with, or after a dot, the properties of the object before it. */
+function paths(game: Game, begun: string): string[] {
+  if (!begun.includes('.')) {
+    return ['acc', 'self', 'ego', 'room', 'score', 'global.', ...game.memory.liveObjects().map(({ name }) => name)];
   }
-  const objects = symbols.names.get(name) ?? (name === 'ego' ? (symbols.names.get('Ego') ?? []) : []);
-  const selectors = objects.flatMap((object) =>
-    joint === '.'
-      ? symbols.propertiesOf(object)
-      : symbols.lineageOf(object).flatMap(({ definition }) => [...definition.methods.keys()]),
-  );
-  return selectors.map((selector) => name + joint + game.selectors.nameOf(selector));
+  const symbols = Symbols.of(game);
+  const owner = begun.slice(0, begun.lastIndexOf('.'));
+  const selectors =
+    objectNamed(game, owner)?.shape.properties.keys() ??
+    (symbols.names.get(owner) ?? []).flatMap((object) => symbols.propertiesOf(object));
+  return [...selectors].map((selector) => `${owner}.${game.selectors.nameOf(selector)}`);
 }

@@ -4,7 +4,7 @@ import { positionLines, registerLines } from './backtrace.js';
 import { BadOperand, Operands, type Command } from './command.js';
 import { COMMANDS, refusalOf } from './commands/table.js';
 import { complete } from './completion.js';
-import { printable } from './format.js';
+import { plural, printable } from './format.js';
 import { Stepper, type Goal } from './stepper.js';
 
 export const MAX_LINE_LENGTH = 4096;
@@ -89,18 +89,29 @@ export class Debugger {
         if (!engine.step()) return ['the game has ended'];
       }
     } catch (error) {
-      // It is held back, so that the operator can look at the wreck.
-      this.failure = error as Error;
-      stepper.stop(engine.game, `script error (${this.failure.message})`);
+      this.haltAt(error as Error);
     }
     return this.status();
+  }
+
+  /** True when a step is under way. The game then halts at the error, so that the operator can look at the wreck. */
+  holdsBack(error: GameError): boolean {
+    if (this.stepper.pendingGoal === undefined) return false;
+    this.haltAt(error);
+    return true;
   }
 
   status(): string[] {
     const { halt, reason, pendingGoal, executed } = this.stepper;
     if (halt === undefined) return [pendingGoal ? `running; it halts ${pendingGoal}` : 'running'];
     const { game } = this.engine;
-    return [`${reason}; ${executed} instructions watched`, ...registerLines(game).slice(0, 2), ...positionLines(game)];
+    const heading = `${reason}; ${plural(executed, 'instruction')} watched`;
+    return [heading, ...registerLines(game).slice(0, 2), ...positionLines(game)];
+  }
+
+  private haltAt(error: Error): void {
+    this.failure = error;
+    this.stepper.stop(this.engine.game, `script error (${error.message})`);
   }
 
   private bounded(lines: Iterable<string>): string {

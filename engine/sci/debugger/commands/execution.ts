@@ -6,7 +6,7 @@ import type { Method } from '../../vm/object.js';
 import { callLines, codeFrameOf, framesOf, registerLines, stackLines } from '../backtrace.js';
 import { exportBreakpoint, methodBreakpoint } from '../breakpoints.js';
 import { linesFrom, proceduresOf, routineAround } from '../code.js';
-import { BadOperand, parseNumber, type Commands, type Operands } from '../command.js';
+import { BadOperand, ownNameOf, parseNumber, type Commands, type Operands } from '../command.js';
 import { formatLine, kernelName, predict, routineName } from '../disassembly.js';
 import { describeValue } from '../format.js';
 
@@ -127,6 +127,7 @@ export const breakpointCommands: Commands = {
     summary: 'Delete a breakpoint',
     run(_, args, { stepper }) {
       const { byNumber } = stepper.breakpoints;
+      if (args.peek() === 'all' && byNumber.size === 0) return 'no breakpoints';
       const numbers = args.peek() === 'all' ? [...byNumber.keys()] : [args.number('the breakpoint', 0, MAX_STEPS)];
       return numbers.map((number) => {
         if (!byNumber.delete(number)) throw new BadOperand(`there is no breakpoint ${number}`);
@@ -181,7 +182,7 @@ function splitMethod(game: Game, text: string): { name: string | undefined; sele
   if (!name && !method) throw new BadOperand(`"${text}" is not of the form OBJECT::SELECTOR`);
   const selector = method ? (game.selectors.find(method) ?? parseNumber(method)) : undefined;
   if (method && selector === undefined) throw new BadOperand(`the game has no selector "${method}"`);
-  return { name: name || undefined, selector };
+  return { name: name ? ownNameOf(game, name) : undefined, selector };
 }
 
 /** Of several objects with one name, one that is loaded comes first. */

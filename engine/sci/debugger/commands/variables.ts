@@ -7,7 +7,7 @@ import { codeFrameOf } from '../backtrace.js';
 import { routineAround } from '../code.js';
 import { BadOperand, type Commands } from '../command.js';
 import type { Debugger } from '../debugger.js';
-import { describeValue, hex } from '../format.js';
+import { describeValue, hex, plural } from '../format.js';
 import { propertyAddress } from './objects.js';
 
 /** One of the interpreter's own variables, as opposed to the game's. */
@@ -51,7 +51,9 @@ export const variableCommands: Commands = {
     usage: '',
     summary: 'Show where the global, local, temporary and parameter variables are',
     run: (game) =>
-      banksOf(game).map(({ first, count }, kind) => `${VARIABLE_KINDS[kind].padEnd(6)} ${hex(first)}  ${count} words`),
+      banksOf(game).map(
+        ({ first, count }, kind) => `${VARIABLE_KINDS[kind].padEnd(6)} ${hex(first)}  ${plural(count, 'word')}`,
+      ),
   },
   vmvars: {
     usage: 'g|l|t|p [INDEX] [VALUE]',
