@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { PNG } from 'pngjs';
 import { detectGame } from '../../engine/engines.js';
 import { Surface } from '../../engine/graphics/surface.js';
+import { plural } from '../../engine/sci/debugger/format.js';
 import { EXPORT_KINDS, exportGame } from '../../engine/sci/export/export.js';
 import type { ExportedFile } from '../../engine/sci/export/item.js';
 import { messageOf, quoted } from '../errors.js';
@@ -44,7 +45,8 @@ export async function exportCommand(
     // Node frees what zlib has used only between turns of the event loop.
     await setImmediate();
   }
-  const rows = Object.entries(counts).map(([folder, count]) => [join(outDir, folder), `${count} files`]);
+  const rows = Object.entries(counts).map(([folder, count]) => [join(outDir, folder), plural(count, 'file')]);
+  if (rows.length === 0 && problems.size === 0) printWarnings([`the game has no ${kinds.join(' or ')}`]);
   print(options, { files: counts, problems: [...problems] }, rows);
   if (problems.size > 0) throw new Error('some resources could not be exported; all the others were');
 }

@@ -91,6 +91,7 @@ t.test('wrong uses of the command', async (t) => {
     { status: 1, stderr: /cannot write game\/resource.map/ },
   ]);
   t.notOk(fs.existsSync(out('')));
+  t.match(await machine.cli('export', 'game', 'sounds', '--out', 'out'), { status: 0, stderr: /has no sounds/ });
 });
 
 // The bytes are those that the Standard MIDI File specification asks for.
