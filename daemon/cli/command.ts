@@ -35,6 +35,11 @@ export function print(options: Options, data: unknown, rows: readonly (readonly 
   process.stdout.write(options.json ? `${JSON.stringify(data, undefined, 2)}\n` : table(rows));
 }
 
+/** Resolves when a write finds that nobody reads any more, as after `| head`. */
+export function outputClosed(): Promise<unknown> {
+  return new Promise((resolve) => process.stdout.once('error', resolve));
+}
+
 export function printWarnings(warnings: readonly string[]): void {
   for (const warning of warnings) process.stderr.write(`questbox: warning: ${oneLine(warning)}\n`);
 }

@@ -1,62 +1,100 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { createInterface } from 'node:readline/promises';
+import { createInterface, type Interface } from 'node:readline/promises';
 import type { KioskClient } from '../control/client.js';
 import { attempt, messageOf } from '../errors.js';
-import { print, type Options } from './command.js';
+import { outputClosed, print, type Options } from './command.js';
 
 const HISTORY_SIZE = 500;
 const CLEAR_LINE = '\r\x1b[K';
+const GREETING = '`help` lists the commands. Ctrl+D or `exit` leaves, and the game goes on; `quit` ends the game.';
 
 /** Runs one command; or without one, those of standard input, with history and completion on a terminal. */
 export async function debug(kiosk: KioskClient, words: string[], options: Options): Promise<void> {
-  const run = async (line: string): Promise<void> => {
-    const output = (await kiosk.call('Debug', line)) as string;
-    if (options.json) print(options, output, []);
-    else write(output);
-  };
-  if (words.length > 0) return run(words.join(' '));
+  const show = (text: string): void => (options.json ? print(options, text, []) : write(text));
+  const ask = async (line: string): Promise<string> => (await kiosk.call('Debug', line)) as string;
+  if (words.length > 0) return show(await ask(words.join(' ')));
 
   const terminal = process.stdin.isTTY && process.stdout.isTTY;
-  let isRunning = false;
-  const { gone } = await kiosk.listen('DebugHalted', (where) => {
-    // A command that halts the game says where itself.
-    if (isRunning) return;
+  let reader: Interface | undefined = undefined;
+  const news = new News((text) => {
     if (terminal) process.stdout.write(CLEAR_LINE);
-    write(where as string);
-    if (terminal) reader.prompt(true);
+    show(text);
+    if (terminal) reader?.prompt(true);
   });
+  const { gone } = await kiosk.listen('DebugHalted', (where) => news.add(where as string));
+  if (terminal) {
+    await kiosk.listen('GameStopped', (target, reason) =>
+      news.add(`${target as string} is over (${reason as string})`),
+    );
+    write(GREETING);
+  }
+  const lines = (reader = readLines(kiosk, terminal));
+
+  const converse = async (): Promise<void> => {
+    lines.prompt();
+    for await (const line of lines) {
+      if (line.trim() === 'exit') return;
+      if (!/^\s*(#|$)/.test(line)) {
+        news.hold();
+        const output = await ask(line).catch((error: unknown) => {
+          if (!terminal) throw error;
+          return messageOf(error);
+        });
+        show(output);
+        news.release(output);
+      }
+      lines.prompt();
+    }
+    if (terminal) process.stdout.write('\n');
+  };
+  await Promise.race([converse(), gone, outputClosed()]).finally(() => lines.close());
+}
+
+/** What the kiosk says unasked. While a command runs it waits, so that it follows the answer. */
+export class News {
+  private held: string[] | undefined;
+
+  constructor(private readonly show: (text: string) => void) {}
+
+  add(text: string): void {
+    if (this.held) this.held.push(text);
+    else this.show(text);
+  }
+
+  hold(): void {
+    this.held = [];
+  }
+
+  /** A halt, `REASON: PLACE`, is left out when the answer has told of it as `REASON; ...`. */
+  release(answer: string): void {
+    const [, reason] = /^(.*); \d+ instructions? watched$/m.exec(answer) ?? [];
+    const untold = (this.held ?? []).filter((text) => !reason || !text.startsWith(reason));
+    this.held = undefined;
+    for (const text of untold) this.show(text);
+  }
+}
+
+function readLines(kiosk: KioskClient, terminal: boolean): Interface {
+  if (!terminal) return createInterface({ input: process.stdin });
   const reader = createInterface({
     input: process.stdin,
-    output: terminal ? process.stdout : undefined,
+    output: process.stdout,
     prompt: 'debug> ',
-    history: terminal ? (attempt(() => readFileSync(historyPath(), 'utf8').split('\n')) ?? []) : [],
+    history: attempt(() => readFileSync(historyPath(), 'utf8').match(/.+/g)) ?? [],
     historySize: HISTORY_SIZE,
     removeHistoryDuplicates: true,
     completer: async (line: string): Promise<[string[], string]> => [
       (await kiosk.call('CompleteDebug', line).catch(() => [])) as string[],
       line.slice(line.lastIndexOf(' ') + 1),
     ],
-  }).on('history', storeHistory);
-
-  const converse = async (): Promise<void> => {
-    if (terminal) write('`help` lists the commands. Ctrl+D leaves, and the game goes on.');
-    reader.prompt();
-    for await (const line of reader) {
-      if (line.trim() === 'exit') break;
-      isRunning = true;
-      if (!/^\s*(#|$)/.test(line)) {
-        await run(line).catch((error: unknown) => {
-          if (!terminal) throw error;
-          write(messageOf(error));
-        });
-      }
-      isRunning = false;
-      reader.prompt();
-    }
-  };
-  await Promise.race([converse(), gone]).finally(() => reader.close());
+  });
+  // As in a shell, Ctrl+C gives up a line that has been begun.
+  return reader.on('history', storeHistory).on('SIGINT', () => {
+    if (reader.line === '') reader.close();
+    else for (const name of ['e', 'u']) reader.write(null, { ctrl: true, name });
+  });
 }
 
 /** A game's text must not be able to drive the terminal. */

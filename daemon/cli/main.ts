@@ -110,8 +110,10 @@ function parse(argv: string[]): { options: AllOptions; words: string[] } {
   const lists: Record<string, string[]> = {};
   const words = new Map<number, string>();
   for (const token of tokens) {
-    // A negative number is a wrong value, not an unknown option.
-    if (token.kind === 'positional' || /^-\d/.test(argv[token.index])) words.set(token.index, argv[token.index]);
+    const word = argv[token.index];
+    // A negative number is a wrong value, not an unknown option; and `debug debuglog -a` is for the debugger.
+    const isForDebugger = words.size > 1 && [...words.values()][0] === 'debug' && /^-(?!-|h$)/.test(word);
+    if (token.kind === 'positional' || /^-\d/.test(word) || isForDebugger) words.set(token.index, word);
     else if (token.kind === 'option') {
       if (!Object.hasOwn(OPTIONS, token.name)) throw new UsageError(`unknown option ${quoted(token.rawName)}`);
       const option = OPTIONS[token.name as keyof typeof OPTIONS];
@@ -126,7 +128,8 @@ function parse(argv: string[]): { options: AllOptions; words: string[] } {
 }
 
 function synopsis(name: string): string {
-  return [name, ...COMMANDS[name].operands, ...(name === 'replay' ? [OPTIONS.out.usage] : [])].join(' ');
+  const { operands, options } = COMMANDS[name];
+  return [name, ...operands, ...(options.includes('out') ? [OPTIONS.out.usage] : [])].join(' ');
 }
 
 function optionsOf(name: string): (keyof typeof OPTIONS)[] {

@@ -1,7 +1,9 @@
 import type { KioskClient } from '../control/client.js';
+import { outputClosed } from './command.js';
 
 /** Prints each value as it is now, and then each change, until the kiosk or the reader goes. */
 export async function watch(kiosk: KioskClient, paths: string[]): Promise<void> {
+  const closed = outputClosed();
   const printed = new Map<string, unknown>();
   const show = (path: string, value: unknown): void => {
     if (!paths.includes(path) || printed.get(path) === value) return;
@@ -17,5 +19,5 @@ export async function watch(kiosk: KioskClient, paths: string[]): Promise<void> 
     const now = (await kiosk.call('Read', path).catch(() => undefined)) as { value: unknown } | undefined;
     if (now && !printed.has(path)) show(path, now.value);
   }
-  await Promise.race([gone, new Promise((resolve) => process.stdout.once('error', resolve))]);
+  await Promise.race([gone, closed]);
 }

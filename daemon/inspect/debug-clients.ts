@@ -3,10 +3,13 @@ import { sleep, type Coroutine, type Process, type Scheduler } from '../shell/sc
 
 /** A client whose SSH connection has dropped may stay on the bus for hours. */
 const LONGEST_HALT_MS = 10 * 60_000;
+/** The commands that halt a game, or let it run to a breakpoint. */
+const STEERING = /^\s*(s|so|sret|snk|se|stop|go|bpx|bpe)(\s|$)/;
 
-/** Who uses the debugger, so that the game goes on once nobody does. */
+/** Who uses the debugger, so that the game goes on once those who steered it, or all, have left. */
 export class DebugClients {
   private readonly clients = new Set<string>();
+  private readonly steerers = new Set<string>();
   private patience: Process | undefined;
 
   constructor(
@@ -14,13 +17,15 @@ export class DebugClients {
     private readonly inspector: () => Inspector | undefined,
   ) {}
 
-  heardFrom(client: string): void {
+  heardFrom(client: string, command = ''): void {
     this.clients.add(client);
+    if (STEERING.test(command)) this.steerers.add(client);
     if (this.patience?.alive) this.setHalted(true);
   }
 
   remove(client: string): void {
-    if (this.clients.delete(client) && this.clients.size === 0) this.inspector()?.detachDebugger();
+    const wasLastIn = (group: Set<string>): boolean => group.delete(client) && group.size === 0;
+    if ([this.clients, this.steerers].map(wasLastIn).includes(true)) this.inspector()?.detachDebugger();
   }
 
   setHalted(halted: boolean): void {

@@ -13,6 +13,7 @@ import { Watches } from './watches.js';
 /** Late enough not to slow the next game's start. */
 const WRITE_STATS_AFTER_MS = 3000;
 const MAX_REMEMBERED_FAULTS = 100;
+const PAUSED = "but an operator or a visitor's menu has paused the game; `questbox resume` lets it go on";
 
 /** The operator's view into the games: watches, the debugger, error reports and statistics. */
 export class Inspection extends EventEmitter<{ halted: [where: string] }> {
@@ -25,7 +26,7 @@ export class Inspection extends EventEmitter<{ halted: [where: string] }> {
 
   constructor(
     private readonly kiosk: Pick<Kiosk, 'running' | 'session'>,
-    private readonly parts: Pick<KioskParts, 'home' | 'log' | 'scheduler'>,
+    private readonly parts: Pick<KioskParts, 'home' | 'log' | 'scheduler' | 'settings'>,
   ) {
     super();
     const inspector = (): Inspector | undefined =>
@@ -36,11 +37,23 @@ export class Inspection extends EventEmitter<{ halted: [where: string] }> {
   }
 
   /** The running game's debugger, for a client that must later be given to `forget`. */
-  debuggerFor(client: string): Inspector {
-    const { inspector } = this.kiosk.running('debug').runner;
+  debuggerFor(client: string): Pick<Inspector, 'debug' | 'completeDebug'> {
+    const session = this.kiosk.running('debug');
+    const { inspector } = session.runner;
     if (!inspector) throw notSupported('debug');
-    this.debugClients.heardFrom(client);
-    return inspector;
+    return {
+      debug: async (line) => {
+        this.debugClients.heardFrom(client, line);
+        const output = await inspector.debug(line);
+        // The engine knows only of its own halts.
+        const isPaused = session.state === 'paused' && !session.isHalted;
+        return isPaused && /^running\b/.test(output) ? `${output}\n${PAUSED}` : output;
+      },
+      completeDebug: (line) => {
+        this.debugClients.heardFrom(client);
+        return inspector.completeDebug(line);
+      },
+    };
   }
 
   /** A client has left. */
@@ -67,13 +80,14 @@ export class Inspection extends EventEmitter<{ halted: [where: string] }> {
 
   /** A fault that comes again and again is written once, which spares the disk and the other reports. */
   report(fault: Fault): void {
-    const { home, log } = this.parts;
+    const { home, log, settings } = this.parts;
     const { target } = fault.game;
     const signature = `${target} ${fault.message}`;
     if (this.reported.includes(signature)) return;
     this.reported = [...this.reported.slice(1 - MAX_REMEMBERED_FAULTS), signature];
+    const { version } = settings.values(target);
     this.lastReport = this.lastReport
-      .then(async () => (await import('./reports.js')).writeReport(join(home, 'reports'), fault))
+      .then(async () => (await import('./reports.js')).writeReport(join(home, 'reports'), fault, version))
       .then((folder) => log.info({ target, folder }, 'wrote a report of the error'))
       .catch((error: unknown) => log.warn({ target }, `cannot write a report of the error: ${messageOf(error)}`));
   }

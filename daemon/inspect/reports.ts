@@ -21,14 +21,19 @@ export interface Fault {
   evidence: Evidence;
 }
 
-/** Writes a folder in `reports` whole or not at all, deletes the oldest, and returns its path. One at a time. */
-export async function writeReport(reports: string, { game, message, stack, evidence }: Fault): Promise<string> {
+/**
+ * Writes a folder in `reports` whole or not at all, deletes the oldest, and returns its path. One at a time.
+ * `version` is the game's setting: the one option that changes what it does, and so the replay needs it.
+ */
+export async function writeReport(reports: string, fault: Fault, version = 'auto'): Promise<string> {
+  const { game, message, stack, evidence } = fault;
+  const forced = version === 'auto' ? '' : ` --set version=${version}`;
   const { width, height, format, pixels } = evidence.screen;
   const heading = [
     `Questbox ${packageVersion()}, ${new Date().toISOString()}`,
     `Game: ${game.target} (${game.version}) in ${folderOf(game)}`,
     `Error: ${message}`,
-    'To see it again: questbox replay GAME_DIR fault.replay --out shots',
+    `To see it again: questbox replay GAME_DIR fault.replay --out shots${forced}`,
   ];
   const text = [heading.join('\n'), evidence.backtrace, stack ?? ''].join('\n\n').trimEnd();
   const parts = {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
+import { News } from '#daemon/cli/debug-command';
 import { DebugClients } from '#daemon/inspect/debug-clients';
 import { missingPrograms, start } from '../support/processes.js';
 import { virtualScheduler } from '../support/virtual-time.js';
@@ -13,6 +14,7 @@ t.test('the debugger from outside', { skip }, async (t) => {
   await busctl.call('Play', target);
   t.match(await machine.cli('debug', 'bt'), { status: 0, stdout: /Main::play/ });
   t.match(await machine.cli('debug', 'frobnicate'), { status: 1, stderr: /frobnicate/ });
+  t.match(await machine.cli('debug', 'debuglog', '+ab', '-ac', '--json'), { status: 0, stdout: '"b: movement"' });
 
   t.test('a breakpoint holds the game only while its client lives', async (t) => {
     const client = startCli(['debug'], { stdio: 'pipe' });
@@ -29,6 +31,19 @@ t.test('the debugger from outside', { skip }, async (t) => {
     await daemon.until('the game to go on', async () => (await read('global.1')) > cycles + 5);
     await busctl.call('Debug', 's');
     await reaches('playing');
+  });
+
+  t.test('a pause is named, Resume ends a halt, and a closed pipe ends the client', async (t) => {
+    const client = startCli(['debug'], { stdio: 'pipe' });
+    await busctl.call('Pause');
+    client.child.stdin.write('bpdel all\nwhere\nstop\n');
+    await client.until('the halt', () => client.stdout.includes('stopped'));
+    t.match(client.stdout, /^running\nbut an operator .* has paused the game/m);
+    await busctl.call('Resume');
+    await reaches('playing');
+    client.child.stdout.destroy();
+    client.child.stdin.write('bt\n');
+    t.equal((await client.ended).status, 0);
   });
 
   t.test('on a terminal it completes and remembers', { skip: missingPrograms('script') }, async (t) => {
@@ -51,7 +66,7 @@ t.test('the debugger from outside', { skip }, async (t) => {
     t.equal(
       await converse(
         [
-          ['registe', /registe/],
+          ['given up\x03registe', /registe/],
           ['\t', /registers/],
         ],
         /acc/,
@@ -86,4 +101,33 @@ t.test('a client that stays but says nothing holds the game for ten minutes', as
   t.equal(detached, 0);
   scheduler.time.advance(60_000);
   t.equal(detached, 1);
+});
+
+t.test('a client that only looks does not hold the game for one that has left', async (t) => {
+  let detached = 0;
+  const clients = new DebugClients(virtualScheduler(), () => ({ detachDebugger: () => detached++ }));
+  for (const client of ['monitor', 'passer-by']) clients.heardFrom(client, 'stack 4');
+  clients.heardFrom('prompt', 's 10');
+  clients.remove('passer-by');
+  t.equal(detached, 0);
+  clients.remove('prompt');
+  t.equal(detached, 1);
+});
+
+t.test('a halt that comes while a command runs follows its answer, unless that tells of it', async (t) => {
+  const shown = [];
+  const news = new News((text) => shown.push(text));
+  for (const [halt, answer] of [
+    ['breakpoint 1, a::b: a::b() at 0:0x0004', 'running'],
+    ['stepped: a::b() at 0:0x0006', 'stepped; 1 instruction watched\npc=0:0x0006'],
+  ]) {
+    news.hold();
+    news.add(halt);
+    shown.push(answer);
+    news.release(answer);
+  }
+  t.same(
+    shown.map((text) => text.slice(0, 8)),
+    ['running', 'breakpoi', 'stepped;'],
+  );
 });

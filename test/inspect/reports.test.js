@@ -3,6 +3,7 @@ import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
 import { writeReport } from '#daemon/inspect/reports';
+import { Recorder } from '#daemon/runners/worker/recorder';
 import { Picture } from '../support/picture.js';
 import { scratchFolder } from '../support/processes.js';
 import { skip, startWithCounter } from './set-up.js';
@@ -11,7 +12,7 @@ t.test(
   "a script error leaves a private report, whose replay repeats the run to the game's last bit",
   { skip },
   async (t) => {
-    const { busctl, daemon, folder, machine, monitor, target } = await startWithCounter(t);
+    const { busctl, daemon, folder, machine, monitor, target } = await startWithCounter(t, 'version=0.000.685');
     await busctl.call('Play', target);
     for (const step of ['type ab', 'click 17 40', 'move 200 9']) await busctl.call('SendInput', step);
     // A busy machine, and a pause.
@@ -28,14 +29,23 @@ t.test(
       [path.dirname(report), report, ...fs.readdirSync(report).map(part)].map((each) => fs.statSync(each).mode & 0o777),
       [0o700, 0o700, 0o600, 0o600, 0o600],
     );
-    t.match(fs.readFileSync(part('report.txt'), 'utf8'), /Error: .*\n[^]*ticker::fail[^]*Main::play/);
+    t.match(
+      fs.readFileSync(part('report.txt'), 'utf8'),
+      /Error: .*\n.* --set version=0.000.685\n[^]*ticker::fail[^]*Main::play/,
+    );
     t.has(new Picture(fs.readFileSync(part('screen.png'))), { width: 320, height: 200 });
-    t.match(fs.readFileSync(part('fault.replay'), 'utf8'), /^stall \d{3}/m);
     const { status, stderr } = await machine.cli('replay', folder, part('fault.replay'), '--out', 'out');
     t.match(reason, /sent to \d+.*ticker::fail/);
     t.same([status, stderr.replace(/.*line \d+: /, '').trim()], [1, reason.replace('error: ', '')]);
   },
 );
+
+t.test('the time that a busy machine lost is in the replay', async (t) => {
+  const recorder = new Recorder();
+  recorder.checkpoint({}, 100, []);
+  recorder.note(150, 300);
+  t.equal(recorder.script(470), 'wait 50\nstall 300\nwait 1020\n');
+});
 
 t.test('the newest twenty are kept, and none is huge', async (t) => {
   const reports = path.join(scratchFolder(t), 'reports');
