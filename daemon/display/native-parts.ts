@@ -26,6 +26,8 @@ export const NATIVE_PARTS = {
   allocator: { title: "the allocator's setting", sources: 'daemon/memory/native', binary: 'allocator.node' },
 } satisfies Record<string, NativePart>;
 
+const SHARED_HEADER = path.join(PACKAGE_ROOT, 'daemon/display/native/call.h');
+
 /** SDL.h would include the processor's intrinsics, which take most of the compiler's time. */
 const FLAGS = [...LIBRARY_FLAGS, '-DSDL_DISABLE_IMMINTRIN_H', '-DSDL_DISABLE_ARM_NEON_H'];
 
@@ -36,7 +38,7 @@ export function nativePart({ title, sources, binary, libraries = [] }: NativePar
     .readdirSync(folder)
     .sort()
     .map((file) => path.join(folder, file));
-  const inputs = [FLAGS.join(' '), ...files.map((file) => fs.readFileSync(file))];
+  const inputs = [FLAGS.join(' '), ...[SHARED_HEADER, ...files].map((file) => fs.readFileSync(file))];
   const prepare = (): string[] => [
     ...FLAGS,
     includeFlagOf('node-api-headers', 'include'),

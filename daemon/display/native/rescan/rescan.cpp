@@ -1,8 +1,8 @@
 // Lets SDL follow sound devices that come and go, which @kmamal/sdl does not. sdl-audio.ts has the types.
-#define NAPI_VERSION 8
 #include <SDL.h>
 #include <dlfcn.h>
-#include <node_api.h>
+
+#include "../call.h"
 
 namespace {
 
@@ -29,21 +29,11 @@ napi_value restart(napi_env env, napi_callback_info) {
 }
 
 napi_value isGone(napi_env env, napi_callback_info info) {
-  napi_value argument, result;
-  size_t count = 1;
-  uint32_t device = 0;
-  napi_get_cb_info(env, info, &count, &argument, nullptr, nullptr);
-  napi_get_value_uint32(env, argument, &device);
-  napi_get_boolean(env, SDL_GetAudioDeviceStatus(device) == SDL_AUDIO_STOPPED, &result);
+  napi_value result = nullptr;
+  napi_get_boolean(env, SDL_GetAudioDeviceStatus(Call(env, info).integer(0)) == SDL_AUDIO_STOPPED, &result);
   return result;
 }
 
 }  // namespace
 
-NAPI_MODULE_INIT() {
-  const napi_property_descriptor functions[] = {
-      {"restart", nullptr, restart, nullptr, nullptr, nullptr, napi_default, nullptr},
-      {"isGone", nullptr, isGone, nullptr, nullptr, nullptr, napi_default, nullptr}};
-  napi_define_properties(env, exports, 2, functions);
-  return exports;
-}
+NAPI_MODULE_INIT() { return exportAll(env, exports, {{"restart", restart}, {"isGone", isGone}}); }

@@ -1,24 +1,12 @@
 // Draws several textures on a window of @kmamal/sdl, which itself can draw only one. sdl-renderer.ts has the types.
-#define NAPI_VERSION 8
 #include <SDL.h>
-#include <node_api.h>
+
+#include "../call.h"
 
 namespace {
 
-struct Call {
-  napi_env env;
-  napi_value args[5];
-
-  Call(napi_env env, napi_callback_info info) : env(env) {
-    size_t count = SDL_arraysize(args);
-    napi_get_cb_info(env, info, &count, args, nullptr, nullptr);
-  }
-
-  int integer(int index) const {
-    int32_t value = 0;
-    napi_get_value_int32(env, args[index], &value);
-    return value;
-  }
+struct RenderCall : Call {
+  using Call::Call;
 
   // SDL refuses a null renderer or texture with an error, so neither is checked here.
   SDL_Renderer *renderer() const { return SDL_GetRenderer(SDL_GetWindowFromID(integer(0))); }
@@ -29,14 +17,11 @@ struct Call {
     return static_cast<SDL_Texture *>(pointer);
   }
 
-  napi_value finish(int status) const {
-    if (status < 0) napi_throw_error(env, nullptr, SDL_GetError());
-    return nullptr;
-  }
+  napi_value finish(int status) const { return status < 0 ? fail(SDL_GetError()) : nullptr; }
 };
 
 napi_value create(napi_env env, napi_callback_info info) {
-  const Call call(env, info);
+  const RenderCall call(env, info);
   const bool hasAlpha = call.integer(4) != 0;
   const Uint32 opaque = call.integer(3) == 2 ? SDL_PIXELFORMAT_RGB565 : SDL_PIXELFORMAT_RGB888;
   SDL_Texture *texture = SDL_CreateTexture(call.renderer(), hasAlpha ? Uint32{SDL_PIXELFORMAT_ARGB8888} : opaque,
@@ -49,24 +34,24 @@ napi_value create(napi_env env, napi_callback_info info) {
 }
 
 napi_value upload(napi_env env, napi_callback_info info) {
-  const Call call(env, info);
+  const RenderCall call(env, info);
   void *pixels = nullptr;
   napi_get_typedarray_info(env, call.args[1], nullptr, nullptr, &pixels, nullptr, nullptr);
   return call.finish(SDL_UpdateTexture(call.texture(0), nullptr, pixels, call.integer(2)));
 }
 
 napi_value destroy(napi_env env, napi_callback_info info) {
-  SDL_DestroyTexture(Call(env, info).texture(0));
+  SDL_DestroyTexture(RenderCall(env, info).texture(0));
   return nullptr;
 }
 
 napi_value clear(napi_env env, napi_callback_info info) {
-  const Call call(env, info);
+  const RenderCall call(env, info);
   return call.finish(SDL_RenderClear(call.renderer()));
 }
 
 napi_value copy(napi_env env, napi_callback_info info) {
-  const Call call(env, info);
+  const RenderCall call(env, info);
   void *area = nullptr;
   napi_get_typedarray_info(env, call.args[2], nullptr, nullptr, &area, nullptr, nullptr);
   SDL_SetTextureScaleMode(call.texture(1), call.integer(3) ? SDL_ScaleModeLinear : SDL_ScaleModeNearest);
@@ -74,22 +59,14 @@ napi_value copy(napi_env env, napi_callback_info info) {
 }
 
 napi_value present(napi_env env, napi_callback_info info) {
-  SDL_RenderPresent(Call(env, info).renderer());
+  SDL_RenderPresent(RenderCall(env, info).renderer());
   return nullptr;
 }
 
 }  // namespace
 
 NAPI_MODULE_INIT() {
-  const struct {
-    const char *name;
-    napi_callback function;
-  } functions[] = {{"create", create}, {"upload", upload}, {"destroy", destroy},
-                   {"clear", clear},   {"copy", copy},     {"present", present}};
-  for (const auto &each : functions) {
-    napi_value value = nullptr;
-    napi_create_function(env, each.name, NAPI_AUTO_LENGTH, each.function, nullptr, &value);
-    napi_set_named_property(env, exports, each.name, value);
-  }
-  return exports;
+  return exportAll(env, exports,
+                   {{"create", create}, {"upload", upload}, {"destroy", destroy},
+                    {"clear", clear},   {"copy", copy},     {"present", present}});
 }

@@ -1,18 +1,18 @@
 // What SDL does not offer on Wayland: pictures from shared memory with no OpenGL, and a call when there is input.
 // wayland.ts has the types. There is one window, and all runs on the main thread.
-#define NAPI_VERSION 8
 #include <SDL.h>
 #include <SDL_syswm.h>
 #include <SDL_vulkan.h>
 #include <dlfcn.h>
 #include <fcntl.h>
-#include <node_api.h>
 #include <sys/mman.h>
 #include <unistd.h>
 #include <wayland-client.h>
 
 #include <cerrno>
 #include <cstring>
+
+#include "../call.h"
 
 // Node exports libuv, whose header the Node-API package lacks.
 extern "C" {
@@ -44,28 +44,7 @@ napi_ref onReadable;
 // Several times the size of a uv_poll_t.
 alignas(16) char watcher[1024];
 
-struct Call {
-  napi_env env;
-  napi_value args[5];
-
-  Call(napi_env env, napi_callback_info info) : env(env) {
-    size_t count = SDL_arraysize(args);
-    napi_get_cb_info(env, info, &count, args, nullptr, nullptr);
-  }
-
-  int integer(int index) const {
-    int32_t value = 0;
-    napi_get_value_int32(env, args[index], &value);
-    return value;
-  }
-
-  Buffer &buffer() const { return buffers[static_cast<unsigned>(integer(0)) % MAX_BUFFERS]; }
-
-  napi_value fail(const char *message) const {
-    napi_throw_error(env, nullptr, message);
-    return nullptr;
-  }
-};
+Buffer &bufferOf(const Call &call) { return buffers[static_cast<unsigned>(call.integer(0)) % MAX_BUFFERS]; }
 
 const wl_registry_listener REGISTRY_LISTENER = {
     [](void *, wl_registry *registry, uint32_t name, const char *interface, uint32_t) {
@@ -147,7 +126,7 @@ void destroy(napi_env env, Buffer &buffer) {
 
 napi_value createBuffer(napi_env env, napi_callback_info info) {
   const Call call(env, info);
-  Buffer &buffer = call.buffer();
+  Buffer &buffer = bufferOf(call);
   const int width = call.integer(1), height = call.integer(2), bytes = width * height * 4;
   destroy(env, buffer);
   const int file = memfd_create("questbox", MFD_CLOEXEC);
@@ -173,13 +152,13 @@ napi_value createBuffer(napi_env env, napi_callback_info info) {
 
 napi_value isBusy(napi_env env, napi_callback_info info) {
   napi_value result = nullptr;
-  napi_get_boolean(env, Call(env, info).buffer().isBusy, &result);
+  napi_get_boolean(env, bufferOf(Call(env, info)).isBusy, &result);
   return result;
 }
 
 napi_value commit(napi_env env, napi_callback_info info) {
   const Call call(env, info);
-  Buffer &buffer = call.buffer();
+  Buffer &buffer = bufferOf(call);
   buffer.isBusy = true;
   wl_surface_attach(surface, buffer.handle, 0, 0);
   if (wl_surface_get_version(surface) >= WL_SURFACE_DAMAGE_BUFFER_SINCE_VERSION) {
@@ -201,15 +180,7 @@ extern "C" __attribute__((visibility("default"))) void *vkGetInstanceProcAddr(vo
 }
 
 NAPI_MODULE_INIT() {
-  const struct {
-    const char *name;
-    napi_callback function;
-  } functions[] = {{"connect", connect}, {"awaitEvents", awaitEvents}, {"createBuffer", createBuffer},
-                   {"isBusy", isBusy},   {"commit", commit},           {"standInForVulkan", standInForVulkan}};
-  for (const auto &each : functions) {
-    napi_value value = nullptr;
-    napi_create_function(env, each.name, NAPI_AUTO_LENGTH, each.function, nullptr, &value);
-    napi_set_named_property(env, exports, each.name, value);
-  }
-  return exports;
+  return exportAll(env, exports,
+                   {{"connect", connect}, {"awaitEvents", awaitEvents}, {"createBuffer", createBuffer},
+                    {"isBusy", isBusy},   {"commit", commit},           {"standInForVulkan", standInForVulkan}});
 }
