@@ -172,6 +172,35 @@ t.test('the operator menu', async (t) => {
   t.same([rig.kiosk.status.state, ...rig.texts()], ['playing', 'Home'], 'a new PIN closes the keypad of the old one');
 });
 
+t.test('staff choose the game to start in, go to the launcher and end a visit', async (t) => {
+  const rig = await startRig(t);
+  await rig.kiosk.setSetting('pin', '0481');
+  const unlock = () => {
+    rig.key('f12', Modifier.shift);
+    [...'0481'].forEach((digit) => rig.key(digit));
+    return rig.until('the menu', () => /^Questbox/.test(rig.texts()[0]));
+  };
+  await unlock();
+  rig.press('Starts in: the launcher');
+  t.match(rig.texts()[1], /press this while it is playing/);
+  rig.press('Close');
+  t.same(rig.texts(), []);
+
+  await rig.kiosk.play('testcard');
+  await unlock();
+  rig.press('Starts in: the launcher');
+  await rig.until('the new setting', () => rig.texts().includes('Starts in: testcard'));
+  rig.press('Launcher');
+  await rig.until('the launcher alone', () => rig.kiosk.status.state === 'launcher' && rig.texts().length === 0);
+  t.same([rig.stops, rig.settings.values().game], [['testcard: stopped'], 'testcard']);
+
+  rig.kiosk.setVisitorVolume(30);
+  await unlock();
+  rig.press('End the visit');
+  await rig.reaches('playing');
+  t.has(rig.kiosk.status, { target: 'testcard', volume: 80 });
+});
+
 t.test('a message lies over the game for its time, and is in the screenshot', async (t) => {
   const rig = await startRig(t);
   const { messages } = rig.kiosk.shell;

@@ -16,7 +16,10 @@ export function operatorMenu(kiosk: Kiosk, open: OpenPanel, changed: () => void)
   };
   const report = (work: Promise<unknown>): void => void work.catch((error: unknown) => tell(messageOf(error), true));
   // Where the screen under the menu stays the same, nothing else would close it.
-  const leave = (work: Promise<unknown>): void => report(work.then(() => open()));
+  const leave = (work: Promise<unknown>): void => {
+    open();
+    report(work);
+  };
   const set = (key: string, value: string | number | boolean): void => report(kiosk.setSetting(key, String(value)));
   report(
     kiosk.diagnose().then((findings) => {
