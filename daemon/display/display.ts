@@ -133,7 +133,8 @@ export class Display extends EventEmitter<DisplayEvents> {
     this.window.close();
   }
 
-  private get scene(): Scene {
+  /** All that is on the screen. Its picture may change with the next frame. */
+  get scene(): Scene {
     const smooth = this.shown?.scaling === 'fit';
     return { picture: this.picture ?? BLACK, viewport: this.viewport, smooth, layers: this.overlay.layers };
   }

@@ -2,6 +2,7 @@ import { watch, type FSWatcher } from 'node:fs';
 import type { Surface } from '../../../engine/graphics/surface.js';
 import { attempt, messageOf } from '../../errors.js';
 import type { Log } from '../../log.js';
+import type { TaskTrials } from '../../recovery/task-trials.js';
 import { resultOf, Signal, sleep, waitFor, type Coroutine, type Process, type Scheduler } from '../scheduler.js';
 import { CoverCache, store } from './cover-cache.js';
 import { folderToWatch, look, type Order, type Source } from './sources.js';
@@ -15,6 +16,7 @@ export interface CoverParts {
   log: Log;
   cacheFolder: string;
   studio?: Pick<Studio, 'perform' | 'stop'>;
+  trials?: Pick<TaskTrials, 'allows' | 'run'>;
 }
 
 /** Work waits for this long, to leave the daemon's start alone, and to let a file that is being copied come to its end. */
@@ -185,7 +187,12 @@ export class Covers {
   }
 
   private *make(order: Order, stamp: string): Coroutine {
-    const { record, failure = '' } = yield* this.perform(order);
+    const { trials } = this.parts;
+    const task = { kind: 'cover', name: order.id, stamp } as const;
+    const { record, failure = '' }: Outcome =
+      trials?.allows(task) === false
+        ? { failure: 'the daemon crashed each time that it tried' }
+        : yield* trials?.run(task, this.perform(order)) ?? this.perform(order);
     this.reported.delete(order.id);
     if (record) this.cache.put(order.id, stamp, record);
     else this.cache.putFailure(order.id, stamp, failure);
