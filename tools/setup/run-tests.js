@@ -10,7 +10,7 @@ import { filesBelow, ROOT } from './commands.js';
 const TIMEOUT_SECONDS = Number(process.env.TAP_TIMEOUT) || 600;
 /** After tap's own timeout, for a test that blocks its event loop. */
 const KILL_GRACE_SECONDS = 10;
-/** These play in real time and need little of a core, so they run beside each other and nothing else. */
+/** These play in real time and need little of a core, so they run first, beside each other alone. */
 const REAL_TIME = /(^|\/)e2e\//;
 /** Started first, so that no core stands idle at the end. */
 const LONG = /packaging\/install|e2e\/visit|faults\/outages|hosted\/kiosk/;
@@ -109,9 +109,9 @@ const files = testFiles(places.length > 0 ? places : [path.relative('', path.joi
 files.sort((a, b) => LONG.test(b) - LONG.test(a));
 const inRealTime = files.filter((file) => REAL_TIME.test(file));
 const others = files.filter((file) => !REAL_TIME.test(file));
+await runAll(inRealTime, Math.min(2, os.availableParallelism()));
 // One more than there are cores, since many tests wait for programs.
 await runAll(others, os.availableParallelism() + 1);
-await runAll(inRealTime, Math.min(2, os.availableParallelism()));
 
 if (failedFiles.length > 0) console.log(`\nFailures in: ${failedFiles.join(' ')}`);
 console.log(`\n${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);
