@@ -1,11 +1,14 @@
 // The native scan. It has a thread of its own, so that neither a slow disk nor a huge folder holds up the screen.
 import { realpathSync } from 'node:fs';
 import { setPriority } from 'node:os';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { detectGame, type DetectedGame } from '../../engine/engines.js';
 import { SearchPath } from '../../engine/files/search-path.js';
+// Loaded ahead of `LOADED`.
+import '../../engine/sci/detect.js';
 import { isInside } from '../archives/tree.js';
-import { messageOf } from '../errors.js';
+import { attempt, messageOf } from '../errors.js';
+import { LOADED } from '../thread.js';
 import { DiskNode } from './disk-node.js';
 
 export interface ScanOrder {
@@ -47,10 +50,7 @@ async function scan({ root, maxDepth, maxFolders }: ScanOrder): Promise<ScanResu
   return { ...result, folders: [...depths.keys()] };
 }
 
-try {
-  // On Linux this lowers only the calling thread.
-  setPriority(NICENESS);
-} catch {
-  // It is lower already.
-}
-parentPort?.postMessage(await scan(workerData as ScanOrder));
+// On Linux this lowers only the calling thread. It fails when that is lower already.
+attempt(() => setPriority(NICENESS));
+parentPort?.postMessage(LOADED);
+parentPort?.once('message', (order: ScanOrder) => void scan(order).then((result) => parentPort?.postMessage(result)));

@@ -1,15 +1,14 @@
-import { once } from 'node:events';
 import { mkdtemp, realpath, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join, relative } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
 import { detectGame, type DetectedGame } from '../../engine/engines.js';
 import { isInside, removeTree } from '../archives/tree.js';
 import { KioskError, messageOf, whyUnreadable } from '../errors.js';
 import { GameFolder } from '../runners/game-folder.js';
 import { detectWithScummvm, type HostedGame } from '../runners/scummvm/detect.js';
 import { findScummvm } from '../runners/scummvm/program.js';
+import { Thread } from '../thread.js';
 import type { Game } from './library-file.js';
 import { describe, type FoundGame } from './found-game.js';
 import { archiveName } from './names.js';
@@ -95,14 +94,14 @@ async function findInFolder(root: string, skipped: Skipped, options: ScanOptions
   throw new KioskError('NoGamesFound', `no game in ${label} or up to ${MAX_DEPTH} folders below it; ${hint}`);
 }
 
-async function scanInWorker(workerData: ScanOrder, signal?: AbortSignal): Promise<ScanResult> {
-  const worker = new Worker(new URL('./scan-worker.js', import.meta.url), { workerData, execArgv: [] });
+async function scanInWorker(order: ScanOrder, signal?: AbortSignal): Promise<ScanResult> {
+  const thread = new Thread(new URL('./scan-worker.js', import.meta.url));
   try {
-    return ((await once(worker, 'message', { signal })) as [ScanResult])[0];
+    return await thread.ask<ScanResult>(order, signal);
   } catch (error) {
     throw signal?.aborted ? interrupted() : error;
   } finally {
-    void worker.terminate();
+    void thread.end();
   }
 }
 

@@ -100,20 +100,11 @@ export class Runners {
   /** The game plays itself from a replay script, on our own interpreter. */
   startDemo(game: Game, demo: string, mode: VideoMode, listener: RunnerListener): Runner {
     const engine = game.engine === 'testcard' ? game.engine : 'sci';
-    return new WorkerRunner(
-      { target: game.target, engine, path: folderOf(game), saveFolder: '', show: { demo } },
-      mode,
-      listener,
-    );
+    return new WorkerRunner({ target: game.target, engine, path: folderOf(game), demo }, mode, listener);
   }
 
   startVideo(file: string, mode: VideoMode, listener: RunnerListener): Runner {
-    const show = { video: basename(file) };
-    return new WorkerRunner(
-      { target: 'video', engine: 'testcard', path: dirname(file), saveFolder: '', show },
-      mode,
-      listener,
-    );
+    return new WorkerRunner({ target: 'video', path: dirname(file), video: basename(file) }, mode, listener);
   }
 
   hasSaves(game: Game): boolean {

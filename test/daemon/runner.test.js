@@ -9,7 +9,8 @@ import { SaveFolder } from '#daemon/runners/save-folder';
 import { FrameSlot } from '#daemon/runners/worker/frame-slot';
 import { HangDetector } from '#daemon/runners/worker/hang-detector';
 import { InputRing } from '#daemon/runners/worker/input-ring';
-import { GameThread } from '#daemon/runners/worker/threads';
+import { Recorder } from '#daemon/runners/worker/recorder';
+import { gameThread } from '#daemon/runners/worker/threads';
 import { WorkerRunner } from '#daemon/runners/worker/worker-runner';
 import { RGB565, XRGB8888 } from '#engine/graphics/pixel-format';
 import { Surface } from '#engine/graphics/surface';
@@ -33,7 +34,7 @@ async function startCard(t, maxFps) {
     warning: () => undefined,
   };
   const game = { target: 'testcard', engine: 'testcard', path: '', saveFolder: scratchFolder(t) };
-  const runner = new WorkerRunner(game, { format: XRGB8888, maxFps }, listener, new GameThread(entry));
+  const runner = new WorkerRunner(game, { format: XRGB8888, maxFps }, listener, gameThread(entry));
   atEnd(t, () => runner.stop());
   await waitFor('the first frame', () => seen.started);
   const colourAt = (x, y) => seen.picture.format.convert(seen.picture.getPixel(x, y), XRGB8888);
@@ -174,4 +175,17 @@ t.test('saves stay in their folder and within limits', async (t) => {
   for (let number = 0; number < 1024; number++) fs.writeFileSync(path.join(parent, `saves/quest/${number}`), '');
   t.throws(() => saves.write('more', Uint8Array.of(1)), /at most 1024 files/);
   t.doesNotThrow(() => saves.write('7', Uint8Array.of(1)));
+});
+
+t.test('a game that looks at its saves in every step is not stored in every step', async (t) => {
+  let nowMs = 0;
+  t.capture(performance, 'now', () => nowMs);
+  const [recorder, engine] = [new Recorder(), { snapshot: () => new Uint8Array(1) }];
+  const storedIn = (seconds) =>
+    Array.from({ length: seconds * 50 }).filter(() => {
+      recorder.isStale = true;
+      return recorder.checkpoint(engine, (nowMs += 20), []);
+    }).length;
+  t.ok(storedIn(1) >= 20, 'a burst is');
+  t.ok(Math.abs(storedIn(60) - 60) <= 1, 'and then it is stored once a second');
 });

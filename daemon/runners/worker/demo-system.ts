@@ -1,6 +1,5 @@
 import type { InputEvent } from '../../../engine/system/events.js';
-import type { SaveFiles } from '../../../engine/system/system.js';
-import { MemorySaves, REPLAY_SEED } from '../headless-system.js';
+import { REPLAY_SEED } from '../headless-system.js';
 import { PacedClock } from './paced-clock.js';
 import { WorkerSystem } from './worker-system.js';
 
@@ -9,7 +8,6 @@ const MAX_LAG_MS = 250;
 
 /** The machine of a replay, so that a script plays on the screen just as it does headless. */
 export class DemoSystem extends WorkerSystem {
-  override readonly saves: SaveFiles = new MemorySaves();
   override readonly seed = REPLAY_SEED;
   override readonly clock: PacedClock = new PacedClock((until) => {
     this.clock.postpone(Math.max(0, this.clock.lagMs - MAX_LAG_MS));

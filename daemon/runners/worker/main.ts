@@ -7,6 +7,7 @@ import '../../../engine/sci/sci-engine.js';
 import '../../../engine/testcard/testcard.js';
 import { GameError } from '../../../engine/system/engine.js';
 import { messageOf } from '../../errors.js';
+import { LOADED } from '../../thread.js';
 import { CallDesk } from './call-desk.js';
 import { DemoSystem } from './demo-system.js';
 import { GameLoop } from './game-loop.js';
@@ -21,21 +22,18 @@ function post(message: WorkerMessage): void {
   parentPort?.postMessage(message);
 }
 
-async function play({ game, memory, requests }: WorkerSetup): Promise<void> {
+async function play({ job, memory, requests }: WorkerSetup): Promise<void> {
   const link = new Link(memory);
   const desk = new CallDesk(requests, post);
-  if (game.show) {
-    return 'demo' in game.show
-      ? playDemo(new DemoSystem(game, link, desk, post), game.engine, game.show.demo)
-      : playVideo(new WorkerSystem(game, link, desk, post), game.show.video);
-  }
-  const system = new WorkerSystem(game, link, desk, post);
-  loop = new GameLoop(await createEngine(game.engine, system), system, desk, link, post);
+  if ('video' in job) return playVideo(new WorkerSystem(job, link, desk, post), job.video);
+  if (job.demo !== undefined) return playDemo(new DemoSystem(job, link, desk, post), job.engine, job.demo);
+  const system = new WorkerSystem(job, link, desk, post);
+  loop = new GameLoop(await createEngine(job.engine, system), system, desk, link, post);
   await loop.run();
 }
 
 try {
-  post({ type: 'loaded' });
+  post(LOADED);
   await play(((await once(parentPort as MessagePort, 'message')) as [WorkerSetup])[0]);
   post({ type: 'ended', ending: { kind: 'ended' } });
 } catch (error) {

@@ -2,23 +2,26 @@ import type { MessagePort } from 'node:worker_threads';
 import type { EngineId } from '../../../engine/engines.js';
 import type { KnownWord } from '../../../engine/system/engine.js';
 import type { ErrorCode } from '../../errors.js';
+import type { LOADED } from '../../thread.js';
 import type { Wishes } from '../engine-options.js';
 import type { Ending, Evidence } from '../runner.js';
 import type { LinkMemory } from './link.js';
 
-export interface GameToRun {
+/** What a worker's System is made of. */
+export interface Place {
   target: string;
-  engine: EngineId;
   /** Empty for a game without files. */
   path: string;
-  saveFolder: string;
+  /** Without one, saves end with the thread. */
+  saveFolder?: string;
   wishes?: Wishes;
-  /** For the attract loop: a replay script that plays the game, or a file in `path` to play in its place. */
-  show?: { demo: string } | { video: string };
 }
 
+/** A game. For the attract loop, a game with a replay script that plays it, or the name of a video in `path`. */
+export type Job = Place & ({ engine: EngineId; demo?: string } | { video: string });
+
 export interface WorkerSetup {
-  game: GameToRun;
+  job: Job;
   memory: LinkMemory;
   /** Carries `Request`s. The worker never returns to its event loop, so it takes them off the port itself. */
   requests: MessagePort;
@@ -51,7 +54,7 @@ export interface Request {
 }
 
 export type WorkerMessage =
-  | { type: 'loaded' }
+  | typeof LOADED
   | { type: 'frame' }
   | { type: 'value'; path: string; value: number | string }
   | { type: 'checkpoint'; snapshot: Uint8Array }

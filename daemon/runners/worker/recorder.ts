@@ -2,8 +2,11 @@ import type { Engine } from '../../../engine/system/engine.js';
 import type { InputEvent } from '../../../engine/system/events.js';
 import { attempt } from '../../errors.js';
 import { eventStep, stateSteps } from '../../replay/script.js';
+import { TokenBucket } from '../../token-bucket.js';
 
 const CHECKPOINT_EVERY_MS = 25_000;
+/** A game that looks at its saves in every cycle would otherwise spend its time on snapshots. */
+const EARLY_CHECKPOINTS = { atOnce: 20, perMs: 1 / 1000 };
 /** Played on for this long, a replay is past the moment of the fault. */
 const TAIL_MS = 1000;
 
@@ -13,11 +16,15 @@ export class Recorder {
   isStale = true;
   private snapshot: Uint8Array | undefined;
   private takenAt = 0;
+  private readonly early = new TokenBucket(EARLY_CHECKPOINTS.atOnce, EARLY_CHECKPOINTS.perMs);
   private notes: { at: number; what: InputEvent | number }[] = [];
 
   /** Only between steps. Returns the snapshot, if it was time for one. */
   checkpoint(engine: Engine, now: number, unread: readonly InputEvent[]): Uint8Array | undefined {
-    if (!this.isStale && now - this.takenAt < CHECKPOINT_EVERY_MS) return undefined;
+    if (now - this.takenAt < CHECKPOINT_EVERY_MS) {
+      if (!this.isStale || this.early.msUntil(1) > 0) return undefined;
+      this.early.spend(1);
+    }
     this.isStale = false;
     this.snapshot = attempt(() => engine.snapshot?.());
     this.takenAt = now;

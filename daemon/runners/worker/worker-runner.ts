@@ -7,7 +7,7 @@ import { KioskError, messageOf } from '../../errors.js';
 import type { Ending, Inspector, Runner, RunnerListener, VideoMode } from '../runner.js';
 import { CHECK_INTERVAL_MS, HangDetector } from './hang-detector.js';
 import { HARDWARE_FORMATS, Link } from './link.js';
-import type { Calls, GameToRun, Reply, Request, WorkerMessage, WorkerSetup } from './protocol.js';
+import type { Calls, Job, Reply, Request, WorkerMessage, WorkerSetup } from './protocol.js';
 import { replaceSpareThread, takeThread } from './threads.js';
 
 /** Below the 25 s that D-Bus clients wait for a reply. */
@@ -34,13 +34,13 @@ export class WorkerRunner implements Runner, Inspector {
   private stopping: Promise<void> | undefined;
 
   constructor(
-    game: GameToRun,
+    job: Job,
     mode: VideoMode,
     private readonly listener: RunnerListener,
     private readonly thread = takeThread(),
   ) {
     this.link.videoMode = mode;
-    const setup: WorkerSetup = { game, memory: this.link.memory, requests: this.requests.port2 };
+    const setup: WorkerSetup = { job, memory: this.link.memory, requests: this.requests.port2 };
     const { worker } = this.thread;
     worker.postMessage(setup, [setup.requests]);
     worker.on('message', (message: WorkerMessage) => this.receive(message));

@@ -6,11 +6,12 @@ import type { GameFiles, SaveFiles, System } from '../../../engine/system/system
 import { FramePacer } from '../../display/frame-pacer.js';
 import { engineOptionsOf } from '../engine-options.js';
 import { GameFolder } from '../game-folder.js';
+import { MemorySaves } from '../headless-system.js';
 import { SaveFolder } from '../save-folder.js';
 import type { CallDesk } from './call-desk.js';
 import type { Link } from './link.js';
 import { PacedClock } from './paced-clock.js';
-import type { GameToRun, WorkerMessage } from './protocol.js';
+import type { Place, WorkerMessage } from './protocol.js';
 import { SoundBatcher } from './sound-batcher.js';
 
 const MAX_QUEUED_EVENTS = 1024;
@@ -50,15 +51,15 @@ export class WorkerSystem implements System {
   private mode;
 
   constructor(
-    game: GameToRun,
+    { target, path, saveFolder, wishes }: Place,
     private readonly link: Link,
     private readonly desk: CallDesk,
     private readonly post: (message: WorkerMessage) => void,
   ) {
-    this.target = game.target;
-    this.files = game.path === '' ? NO_FILES : new GameFolder(game.path);
-    this.saves = new SaveFolder(game.saveFolder, () => this.onSavesUsed?.());
-    this.options = engineOptionsOf(game.wishes);
+    this.target = target;
+    this.files = path === '' ? NO_FILES : new GameFolder(path);
+    this.saves = saveFolder === undefined ? new MemorySaves() : new SaveFolder(saveFolder, () => this.onSavesUsed?.());
+    this.options = engineOptionsOf(wishes);
     this.mode = link.videoMode;
     this.screen = new Screen({
       get hardwareFormat() {

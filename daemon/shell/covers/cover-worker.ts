@@ -7,9 +7,10 @@ import { encodeSprite } from '../../../engine/sprites/sprite-writer.js';
 import { attempt, whyUnreadable } from '../../errors.js';
 import { GameFolder } from '../../runners/game-folder.js';
 import { HeadlessSystem } from '../../runners/headless-system.js';
+import { LOADED } from '../../thread.js';
 import { bestFrame } from './best-frame.js';
 import { store, STORAGE } from './cover-cache.js';
-import { LOADED, type Outcome, type Task } from './studio.js';
+import type { Outcome, Task } from './studio.js';
 
 const NICENESS = 10;
 /** After this, the best frame so far will do. */
