@@ -1,7 +1,7 @@
 import { channelTables, hasTables } from './channel-tables.js';
 import { ARGB8888, XRGB8888, type PixelFormat } from './pixel-format.js';
 import { intersection } from './rect.js';
-import { copyRows, type Rows } from './rows.js';
+import { copyRows } from './rows.js';
 import { Surface } from './surface.js';
 
 export type Words = Uint16Array | Uint32Array;
@@ -32,8 +32,7 @@ export function crossBlit(target: Surface, source: Surface): boolean {
   const input = coveredPart(source, target);
   const { width, height } = input;
   if (from.equals(to)) {
-    const rowsOf = ({ pixels, pitch }: Surface): Rows => ({ bytes: pixels, at: 0, pitch });
-    copyRows(rowsOf(target), rowsOf(input), width * from.bytesPerPixel, height);
+    copyRows(target.rowsFrom(0, 0), input.rowsFrom(0, 0), width * from.bytesPerPixel, height);
   } else if (hasTables(from)) {
     const grid = gridOf(input);
     changeRows(target, input, (words, at, y) => convertRow(words, at, to, grid.words, y * grid.stride, from, width));

@@ -1,5 +1,6 @@
 import type { PixelFormat } from './pixel-format.js';
 import { intersection, isEmpty, rect, widthOf, type Rect } from './rect.js';
+import type { Rows } from './rows.js';
 
 /** A grid of pixels. Rows start `pitch` bytes apart. */
 export class Surface {
@@ -47,6 +48,11 @@ export class Surface {
 
   row(y: number): Uint8Array {
     return this.pixels.subarray(y * this.pitch, this.offsetOf(this.width, y));
+  }
+
+  /** The rows from x, y on, for `copyRows`. */
+  rowsFrom(x: number, y: number): Rows {
+    return { bytes: this.pixels, at: this.offsetOf(x, y), pitch: this.pitch };
   }
 
   getPixel(x: number, y: number): number {

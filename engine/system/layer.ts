@@ -1,8 +1,7 @@
-import { crossBlit } from '../graphics/blit.js';
 import { DirtyRegion } from '../graphics/dirty-region.js';
 import type { PixelFormat } from '../graphics/pixel-format.js';
-import { intersection, isEmpty, moved, rect, type Rect } from '../graphics/rect.js';
-import { copyRows, isSameRow } from '../graphics/rows.js';
+import { heightOf, intersection, isEmpty, moved, rect, widthOf, type Rect } from '../graphics/rect.js';
+import { changedRows, copyRows } from '../graphics/rows.js';
 import { Surface } from '../graphics/surface.js';
 
 /** A picture that is drawn in steps, and shown only whole. */
@@ -27,7 +26,13 @@ export class Layer {
       throw new RangeError(`cannot draw at ${x},${y}: not whole pixels`);
     const area = intersection(moved(source.bounds, x, y), this.drawn.bounds);
     if (isEmpty(area)) return;
-    crossBlit(this.drawn.view(area), source.view(moved(area, -x, -y)));
+    const width = widthOf(area) * source.format.bytesPerPixel;
+    copyRows(
+      this.drawn.rowsFrom(area.left, area.top),
+      source.rowsFrom(area.left - x, area.top - y),
+      width,
+      heightOf(area),
+    );
     this.touched.add(area);
   }
 
@@ -56,13 +61,11 @@ export class Layer {
 
   private commitRows(area: Rect): Rect {
     const { drawn, shown } = this;
-    const { pitch, format } = drawn;
-    const [left, width] = [area.left * format.bytesPerPixel, (area.right - area.left) * format.bytesPerPixel];
-    let { top, bottom } = area;
-    while (top < bottom && isSameRow(drawn.pixels, shown.pixels, top * pitch + left, width)) top++;
-    while (top < bottom && isSameRow(drawn.pixels, shown.pixels, (bottom - 1) * pitch + left, width)) bottom--;
-    const at = top * pitch + left;
-    copyRows({ bytes: shown.pixels, at, pitch }, { bytes: drawn.pixels, at, pitch }, width, bottom - top);
-    return rect(area.left, top, area.right, bottom);
+    const { left, right } = area;
+    const width = widthOf(area) * drawn.format.bytesPerPixel;
+    const { first, end } = changedRows(drawn.rowsFrom(left, area.top), shown.pixels, width, heightOf(area));
+    const top = area.top + first;
+    if (first < end) copyRows(shown.rowsFrom(left, top), drawn.rowsFrom(left, top), width, end - first);
+    return rect(left, top, right, area.top + end);
   }
 }
