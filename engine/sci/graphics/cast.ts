@@ -41,7 +41,10 @@ export interface Member {
 
 /** Furthest first. */
 function inDrawingOrder(objects: SciObject[]): SciObject[] {
-  return objects.toSorted((a, b) => a.int('y') - b.int('y') || a.int('z') - b.int('z'));
+  return objects
+    .map((object) => ({ object, y: object.int('y'), z: object.int('z') }))
+    .sort((a, b) => a.y - b.y || a.z - b.z)
+    .map(({ object }) => object);
 }
 
 function isScaled(graphics: Graphics, object: SciObject): boolean {
@@ -121,13 +124,14 @@ export class CastCycle {
     const { graphics, members } = this;
     const stillOnesChanged = members.map((member) => this.takeRequests(member)).includes(true);
     if (stillOnesChanged || graphics.pictureState !== 0) graphics.windows.underWindows(() => this.redrawStillOnes());
-    graphics.shownCels = [];
-    for (const member of members) {
-      if (member.signal & (Signal.still | Signal.hide | Signal.addToPicture)) continue;
-      member.object.set('underBits', this.picture.keep(member.shown.area, MapBit.all));
-      this.drawMember(member);
+    const moving = members.filter(({ signal }) => !(signal & (Signal.still | Signal.hide | Signal.addToPicture)));
+    graphics.shownCels = moving.map(({ shown }) => shown);
+    graphics.drawShownCels();
+    for (const member of moving) {
+      // It gets a handle as on the original, although what it covers is in the underlay.
+      member.object.set('underBits', graphics.savedBits.takeHandle());
       member.signal &= ~Signal.hidden;
-      graphics.shownCels.push(member.shown);
+      member.drawn = true;
     }
   }
 
@@ -137,9 +141,11 @@ export class CastCycle {
       if (member.drawn || !(member.signal & (Signal.hidden | Signal.still))) this.show(member);
       member.object.set('signal', member.signal);
     }
+    this.graphics.underlay.putBack();
     const nearestFirst = this.members.toReversed();
     for (const { object, signal } of nearestFirst) {
       if (signal & (Signal.still | Signal.hidden)) continue;
+      // The handle stands for something only when a script has cleared `still` by itself.
       this.graphics.savedBits.restore(object.word('underBits'));
       object.set('underBits', 0);
     }
@@ -158,7 +164,9 @@ export class CastCycle {
     const signal = object.word('signal');
     if (!(signal & Signal.hide && isScaled(this.graphics, object))) object.setRect('ns', area);
     if (!(signal & Signal.fixedPriority)) object.set('priority', this.graphics.bands.priorityAt(object.int('y')));
-    return { object, shown: { ...choice, area, priority: object.int('priority') }, signal, drawn: false };
+    // A spread costs several times as much.
+    const shown = Object.assign(choice, { area, priority: object.int('priority') });
+    return { object, shown, signal, drawn: false };
   }
 
   /** Drops the requests that make no sense for this member; returns whether it changes the still ones. */
@@ -213,12 +221,6 @@ export class CastCycle {
     }
     member.signal &= ~Signal.forceUpdate;
     if (signal & Signal.startUpdate) member.signal &= ~(Signal.startUpdate | Signal.still);
-  }
-
-  private drawMember(member: Member): void {
-    const { shown } = member;
-    this.picture.cel(shown, shown.area.left, shown.area.top, shown.priority);
-    member.drawn = true;
   }
 
   private show(member: Member): void {

@@ -1,5 +1,6 @@
-import { intersection, rectAt, type Point, type Rect } from '../../graphics/rect.js';
+import { intersection, type Point, type Rect } from '../../graphics/rect.js';
 import type { Reader } from '../resource/reader.js';
+import { PALETTE_SIZE } from './colour-set.js';
 import { HEIGHT, SCREEN, WIDTH, type Maps } from './maps.js';
 import { REMAP_COLOUR } from './palette.js';
 
@@ -11,6 +12,7 @@ const SCALE_SHIFT = 7;
 /** The top two bits of a code in a 256-colour cel. With the first of them clear, it counts colours to copy. */
 const Run = { repeat: 0x80, skip: 0xc0, length: 0x3f } as const;
 const SPLIT_CEL_OFFSETS = 24;
+const OWN_PLACES = Uint8Array.from({ length: PALETTE_SIZE }, (_, index) => index);
 
 /** One frame of a sprite. */
 export interface Cel {
@@ -22,6 +24,11 @@ export interface Cel {
   transparent: number;
   pixels: Uint8Array;
 }
+
+/** Found when a cel is first drawn; it must not change after that. */
+const runsOfCels = new WeakMap<Cel, Uint16Array>();
+/** An actor keeps its size for many cycles. */
+const lastScaled = new WeakMap<Cel, Point & { cel: Cel }>();
 
 function blankCel(data: Reader, header: Omit<Cel, 'pixels'>): Cel {
   const { width, height, transparent } = header;
@@ -100,6 +107,13 @@ export function scaledSize(cel: Cel, scale: Point): Omit<Cel, 'pixels' | 'transp
 }
 
 export function scaled(cel: Cel, scale: Point): Cel {
+  let last = lastScaled.get(cel);
+  if (last?.x !== scale.x || last.y !== scale.y)
+    lastScaled.set(cel, (last = { x: scale.x, y: scale.y, cel: resampled(cel, scale) }));
+  return last.cel;
+}
+
+function resampled(cel: Cel, scale: Point): Cel {
   const size = scaledSize(cel, scale);
   const [columns, rows] = [samples(cel.width, scale.x, size.width), samples(cel.height, scale.y, size.height)];
   const pixels = new Uint8Array(size.width * size.height).fill(cel.transparent);
@@ -132,20 +146,50 @@ export interface CelInk {
 
 /** Draws wherever nothing nearer is, and claims those pixels. */
 export function drawCel(maps: Maps, cel: Cel, left: number, top: number, ink: CelInk): void {
-  const { priority, clip = SCREEN, places, remapping, drew } = ink;
-  const area = intersection(intersection(rectAt(left, top, cel.width, cel.height), clip), SCREEN);
+  const { priority, clip = SCREEN, places = OWN_PLACES, remapping, drew } = ink;
+  const area = intersection(clip, SCREEN);
   const { visual, priority: priorities } = maps;
-  const { pixels, transparent } = cel;
-  const width = area.right - area.left;
-  for (let y = area.top; y < area.bottom; y++) {
-    let from = (y - top) * cel.width + area.left - left;
-    for (let at = y * WIDTH + area.left, end = at + width; at < end; at++) {
-      const own = pixels[from++];
-      if (own === transparent || (priority !== undefined && priority < priorities[at])) continue;
-      const colour = places ? places[own] : own;
+  const { pixels, width } = cel;
+  const runs = solidRuns(cel);
+  for (let run = 0; run < runs.length; run += 3) {
+    const y = top + runs[run];
+    if (y < area.top || y >= area.bottom) continue;
+    const x = Math.max(area.left, left + runs[run + 1]);
+    const end = y * WIDTH + Math.min(area.right, left + runs[run + 2]);
+    let from = (y - top) * width + x - left;
+    let at = y * WIDTH + x;
+    // What nearly every actor needs, and twice as fast without the other choices in its loop.
+    if (priority !== undefined && !remapping && !drew) {
+      for (; at < end; at++, from++) {
+        if (priority < priorities[at]) continue;
+        visual[at] = places[pixels[from]];
+        priorities[at] = priority;
+      }
+      continue;
+    }
+    for (; at < end; at++, from++) {
+      if (priority !== undefined && priority < priorities[at]) continue;
+      const colour = places[pixels[from]];
       visual[at] = remapping && colour === REMAP_COLOUR ? remapping[visual[at]] : colour;
       if (priority !== undefined) priorities[at] = priority;
       drew?.(at, colour);
     }
   }
+}
+
+/** The stretches that are not transparent, as three numbers each: the row, the first column and the one past the last. */
+function solidRuns(cel: Cel): Uint16Array {
+  let runs = runsOfCels.get(cel);
+  if (runs) return runs;
+  const { width, height, pixels, transparent } = cel;
+  const found: number[] = [];
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const first = x;
+      while (x < width && pixels[y * width + x] !== transparent) x++;
+      if (x > first) found.push(y, first, x);
+    }
+  }
+  runsOfCels.set(cel, (runs = new Uint16Array(found)));
+  return runs;
 }

@@ -16,6 +16,7 @@ import { Palette, type PaletteState } from './palette.js';
 import { PriorityBands } from './priority-bands.js';
 import { SavedBits, type SavedBitsState } from './saved-bits.js';
 import type { TextCodes } from './text-layout.js';
+import { Underlay } from './underlay.js';
 import { View } from './view.js';
 import { Windows, type WindowsState } from './windows.js';
 
@@ -65,6 +66,7 @@ export class Graphics {
   readonly maps: Maps;
   private readonly backdrop: Backdrop;
   readonly savedBits: SavedBits;
+  readonly underlay: Underlay;
   readonly bands = new PriorityBands();
   readonly windows: Windows;
   readonly cursor: GameCursor;
@@ -100,6 +102,7 @@ export class Graphics {
       cacheSize: this.options.cachedPictures,
     });
     this.savedBits = new SavedBits(this.maps);
+    this.underlay = new Underlay(this.maps);
     this.windows = new Windows(this);
     this.view = resources.cached('view', (data) => new View(data, dialect.viewFormat), CACHED_VIEWS);
     const font = resources.cached('font', (data) => new Font(data));
@@ -192,16 +195,18 @@ export class Graphics {
     return rectAt(x + offsetX - (width >> 1), bottom - height, width, height);
   }
 
+  /** Puts the moving actors on the maps, until `underlay.putBack`. */
+  drawShownCels(): void {
+    const { picture } = this.windows;
+    this.underlay.keep(this.shownCels.map(({ area }) => picture.toScreen(area)));
+    for (const shown of this.shownCels) picture.cel(shown, shown.area.left, shown.area.top, shown.priority);
+  }
+
   /** Shows an area of the screen again, with the actors that stand in it. */
   redraw(screenArea: Rect): void {
-    const { picture } = this.windows;
-    const covered = this.shownCels.map((shown) => {
-      const patch = this.maps.copy(picture.clipped(shown.area), MapBit.visual | MapBit.priority);
-      picture.cel(shown, shown.area.left, shown.area.top, shown.priority);
-      return patch;
-    });
+    this.drawShownCels();
     this.display.show(screenArea);
-    for (const patch of covered.reverse()) this.maps.paste(patch);
+    this.underlay.putBack();
   }
 
   /** Forgets what belongs to a scene that is gone, for a game that will now draw everything anew. */

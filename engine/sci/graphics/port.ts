@@ -140,7 +140,7 @@ export class Painter {
   /** The original sent pixels to the screen in pairs, and scripts that stop a column short rely on it. */
   show(area: Rect): void {
     const part = this.clipped(area);
-    if (!isEmpty(part)) this.graphics.display.show({ ...part, left: part.left & ~1, right: (part.right + 1) & ~1 });
+    if (!isEmpty(part)) this.graphics.display.show(rect(part.left & ~1, part.top, (part.right + 1) & ~1, part.bottom));
   }
 
   /** Shows an area unless drawing is held back, as it is for a new picture that will bring it along. */

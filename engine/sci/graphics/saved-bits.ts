@@ -21,12 +21,18 @@ export class SavedBits {
 
   constructor(private readonly maps: Maps) {}
 
-  keep(area: Rect, mask: number): number {
+  /** The next handle that is not in use. */
+  takeHandle(): number {
     let handle: number;
     do {
       handle = this.nextHandle;
       this.nextHandle = handle === LAST_HANDLE ? FIRST_HANDLE : handle + 1;
     } while (this.patches.has(handle));
+    return handle;
+  }
+
+  keep(area: Rect, mask: number): number {
+    const handle = this.takeHandle();
     const patch = this.maps.copy(area, mask);
     this.patches.set(handle, patch);
     this.bytes += patch.bytes.length;

@@ -10,6 +10,8 @@ const WIPE_TICKS = 24;
 const SCROLL_TICKS = 39;
 const FADE_TICKS = 24;
 const BLOCK = { width: 8, height: 5 };
+/** From this many pixels on, a call copies them faster than a loop. */
+const LONG_RUN = 32;
 
 const StyleBit = { number: 0xff, mirrored: 0x4000, blackout: 0x8000 } as const;
 const PLAIN = 100;
@@ -102,8 +104,11 @@ function transitionOf(number: number, blackout: boolean, area: Rect): Transition
   return way && scroll(area, way);
 }
 
-/** For each pixel of the screen, when from 0 up to 1 it is reached. */
-type Moments = Float32Array;
+/** For each pixel of the screen, when from 0 up to 1 it is reached. Along a row, `stride` pixels share a moment. */
+interface Moments {
+  when: Float32Array;
+  stride: number;
+}
 
 function blockMoments(area: Rect, order: Order): Moments {
   const moments = new Float32Array(WIDTH * HEIGHT);
@@ -115,22 +120,22 @@ function blockMoments(area: Rect, order: Order): Moments {
       );
     }
   }
-  return moments;
+  return { when: moments, stride: BLOCK.width };
 }
 
 function pixelMoments(): Moments {
-  return new Float32Array(WIDTH * HEIGHT).map((_, at) => noise(at));
+  return { when: new Float32Array(WIDTH * HEIGHT).map((_, at) => noise(at)), stride: 1 };
 }
 
-function uncover(
-  stage: Uint8Array | Uint32Array,
-  inner: Uint8Array | Uint32Array,
-  moments: Moments,
-  reached: number,
-  start: number,
-  end: number,
-): void {
-  for (let at = start; at < end; at++) if (moments[at] < reached) stage[at] = inner[at];
+function uncover(stage: Cells, inner: Cells, moments: Moments, reached: number, start: number, end: number): void {
+  const { when, stride } = moments;
+  for (let at = start; at < end; at += stride) {
+    const first = at;
+    while (at < end && when[at] < reached) at += stride;
+    const last = Math.min(at, end);
+    if (last - first >= LONG_RUN) stage.set(inner.subarray(first, last), first);
+    else for (let cell = first; cell < last; cell++) stage[cell] = inner[cell];
+  }
 }
 
 /** To close, it first runs backwards over the old picture, in that one's colours. */

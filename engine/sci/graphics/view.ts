@@ -20,7 +20,13 @@ interface Layout {
   scalable: boolean;
   /** 0 when there is none. */
   paletteOffset: number;
-  loop(index: number): { celCount: number; mirrored: boolean; cel(index: number): Cel };
+  loop(index: number): Loop;
+}
+
+interface Loop {
+  celCount: number;
+  mirrored: boolean;
+  cel(index: number): Cel;
 }
 
 /** A sprite: loops, such as the directions of a walk, each made of cels. Numbers out of range take the nearest. */
@@ -30,6 +36,7 @@ export class View {
   readonly colours: ColourSet | undefined;
   private readonly tables: Uint8Array | undefined;
   private readonly layout: Layout;
+  private readonly loops: (Loop | undefined)[] = [];
   private readonly cels = new Map<number, Cel>();
 
   constructor(data: Reader, format: ViewFormat = 'ega') {
@@ -43,13 +50,13 @@ export class View {
   }
 
   celCount(loop: number): number {
-    return this.layout.loop(nearest(loop, this.loopCount)).celCount;
+    return this.loop(nearest(loop, this.loopCount)).celCount;
   }
 
   /** `table` chooses among the colour tables of a 16-colour view that has them. */
   cel(loop: number, cel: number, table = 0): Cel {
     const loopIndex = nearest(loop, this.loopCount);
-    const source = this.layout.loop(loopIndex);
+    const source = this.loop(loopIndex);
     const index = nearest(cel, source.celCount);
     const tableIndex = this.tables ? nearest(table, TABLE_COUNT) : 0;
     const key = (index * 0x100 + loopIndex) * TABLE_COUNT + tableIndex;
@@ -61,6 +68,10 @@ export class View {
       this.cels.set(key, decoded);
     }
     return decoded;
+  }
+
+  private loop(index: number): Loop {
+    return (this.loops[index] ??= this.layout.loop(index));
   }
 }
 
