@@ -5,6 +5,8 @@ const MAGIC = 'QBSV';
 export const SAVE_FORMAT_VERSION = 1;
 /** The magic, the version and the length of the JSON. */
 const PREFIX_SIZE = 12;
+/** Twice as fast as the usual 6, for a file that is a tenth larger. Some games save at every door. */
+const GZIP_LEVEL = 4;
 const MAX_UNPACKED_BYTES = 32 * 1024 * 1024;
 
 export interface Thumbnail {
@@ -41,7 +43,7 @@ export function encodeSave(record: SaveRecord): Uint8Array {
   const prefix = Buffer.alloc(PREFIX_SIZE, MAGIC);
   prefix.writeUInt32LE(SAVE_FORMAT_VERSION, 4);
   prefix.writeUInt32LE(text.length, 8);
-  return gzipSync(Buffer.concat([prefix, text, ...blobs]));
+  return gzipSync(Buffer.concat([prefix, text, ...blobs]), { level: GZIP_LEVEL });
 }
 
 /** Throws a `GameError` that calls the save by `name`. */
@@ -56,16 +58,23 @@ export function decodeSave(bytes: Uint8Array, name: string): SaveRecord {
       );
     }
     const blobs = PREFIX_SIZE + data.readUInt32LE(8);
-    const record: unknown = JSON.parse(data.toString('utf8', PREFIX_SIZE, blobs), (_, value: unknown) => {
-      const range = (value as { $bytes?: [number, number] } | null)?.$bytes;
-      return range ? new Uint8Array(data.subarray(blobs + range[0], blobs + range[1])) : value;
-    });
+    const record: unknown = withBytes(JSON.parse(data.toString('utf8', PREFIX_SIZE, blobs)), data.subarray(blobs));
     if (!isRecord(record)) throw new Error('its header is incomplete');
     return record;
   } catch (error) {
     if (error instanceof GameError) throw error;
     throw new GameError(`${name} is damaged: ${(error as Error).message}`);
   }
+}
+
+/** Puts the byte arrays back in their places. A reviver of `JSON.parse` takes several times as long. */
+function withBytes(value: unknown, blobs: Uint8Array): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((item: unknown) => withBytes(item, blobs));
+  const fields = value as Record<string, unknown> & { $bytes?: [number, number] };
+  if (fields.$bytes) return new Uint8Array(blobs.subarray(fields.$bytes[0], fields.$bytes[1]));
+  for (const key of Object.keys(fields)) fields[key] = withBytes(fields[key], blobs);
+  return fields;
 }
 
 function isRecord(value: unknown): value is SaveRecord {

@@ -84,17 +84,24 @@ export class SaveManager {
 function thumbnailOf(picture: Surface): Thumbnail {
   const block = Math.ceil(picture.width / THUMBNAIL_WIDTH);
   const small = new Surface(Math.floor(picture.width / block), Math.floor(picture.height / block), RGB565);
-  const mean = (x: number, y: number, channel: number): number => {
-    let sum = 0;
-    for (let row = y * block; row < (y + 1) * block; row++) {
-      for (let column = x * block; column < (x + 1) * block; column++)
-        sum += picture.pixels[row * picture.pitch + column * 4 + channel];
-    }
-    return sum / (block * block);
-  };
   for (let y = 0; y < small.height; y++) {
-    for (let x = 0; x < small.width; x++)
-      small.setPixel(x, y, RGB565.pack(mean(x, y, 0), mean(x, y, 1), mean(x, y, 2)));
+    for (let x = 0; x < small.width; x++) small.setPixel(x, y, meanOf(picture, x * block, y * block, block));
   }
   return { width: small.width, height: small.height, pixels: small.pixels };
+}
+
+/** The RGB565 colour of a square of ABGR8888 pixels. */
+function meanOf({ pixels, pitch }: Surface, left: number, top: number, side: number): number {
+  let red = 0;
+  let green = 0;
+  let blue = 0;
+  for (let y = top; y < top + side; y++) {
+    for (let at = y * pitch + left * 4, end = at + side * 4; at < end; at += 4) {
+      red += pixels[at];
+      green += pixels[at + 1];
+      blue += pixels[at + 2];
+    }
+  }
+  const count = side * side;
+  return RGB565.pack(red / count, green / count, blue / count);
 }
