@@ -5,6 +5,8 @@ import type { ObjectDefinition, Script } from './script.js';
 
 export const Info = { clone: 0x0001, keep: 0x0002, class: 0x8000 } as const;
 
+const NO_PROPERTY = -1;
+
 export interface Method {
   script: Script;
   offset: number;
@@ -14,6 +16,8 @@ export interface Method {
 export class Shape {
   /** Byte offsets by selector. */
   readonly properties = new Map<number, number>();
+  /** Those that the kernel has asked for, which it does dozens of times for each actor in each cycle. */
+  readonly offsetsByName = new Map<KernelSelector, number>();
   /** Inherited ones too. */
   readonly methods: Map<number, Method>;
   private readonly propertySelectors: number[];
@@ -57,12 +61,12 @@ export class SciObject {
   }
 
   has(name: KernelSelector): boolean {
-    return this.shape.properties.has(this.selectors.numberOf(name));
+    return this.offsetOf(name) !== NO_PROPERTY;
   }
 
   word(name: KernelSelector): number {
-    const offset = this.shape.properties.get(this.selectors.numberOf(name));
-    return offset === undefined ? 0 : this.heap.word(this.address + offset);
+    const offset = this.offsetOf(name);
+    return offset === NO_PROPERTY ? 0 : this.heap.word(this.address + offset);
   }
 
   int(name: KernelSelector): number {
@@ -70,8 +74,8 @@ export class SciObject {
   }
 
   set(name: KernelSelector, value: number): void {
-    const offset = this.shape.properties.get(this.selectors.numberOf(name));
-    if (offset !== undefined) this.heap.setWord(this.address + offset, value);
+    const offset = this.offsetOf(name);
+    if (offset !== NO_PROPERTY) this.heap.setWord(this.address + offset, value);
   }
 
   rect(name: RectName): Rect {
@@ -94,5 +98,13 @@ export class SciObject {
 
   respondsTo(selector: number): boolean {
     return this.shape.properties.has(selector) || this.shape.methods.has(selector);
+  }
+
+  private offsetOf(name: KernelSelector): number {
+    const { properties, offsetsByName } = this.shape;
+    let offset = offsetsByName.get(name);
+    if (offset === undefined)
+      offsetsByName.set(name, (offset = properties.get(this.selectors.numberOf(name)) ?? NO_PROPERTY));
+    return offset;
   }
 }
