@@ -39,6 +39,8 @@ export async function replayCommand(
   );
   try {
     for (const { line, step } of steps) naming(`${scriptPath}: line ${line}`, () => player.perform(step));
+    // The debugger holds an error back, so that later steps can look at it.
+    if (engine.halt?.startsWith('script error')) throw new Error(`${scriptPath}: ${engine.halt}`);
   } finally {
     audio?.close();
   }

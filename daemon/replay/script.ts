@@ -81,9 +81,12 @@ export function parseStep(source: string): Step | undefined {
     case 'restore':
       if (rest === '') throw new ScriptError(`usage: ${verb} NAME`);
       return { verb, name: rest };
-    case 'expect':
-      if (words.length < 2) throw new ScriptError('usage: expect PATH VALUE');
-      return { verb, path: words[0], value: rest.slice(words[0].length).trim() };
+    case 'expect': {
+      // Quotes hold together a name that has a space in it.
+      const [, path, value] = /^((?:"[^"]*"|[^\s"])+)\s+(.+)$/s.exec(rest) ?? [];
+      if (!value) throw new ScriptError('usage: expect PATH VALUE');
+      return { verb, path: path.replaceAll('"', ''), value };
+    }
     default:
       throw new ScriptError(
         `unknown step "${word}"; use wait, key, type, move, click, press, release, shot, snapshot, restore, expect or debug`,
