@@ -69,7 +69,7 @@ export class Game {
   ) {
     this.selectors = new Selectors(resources);
     this.dialect = findDialect(resources, this.selectors, system);
-    this.memory = new Memory(resources, this.selectors);
+    this.memory = new Memory(resources, this.selectors, this.dialect.scriptsStart);
     this.heap = this.memory.heap;
     this.lists = new Lists(this.heap);
     this.machine = new Machine(this.memory, this.selectors, this.dialect, new KernelDispatcher(this));
@@ -101,7 +101,10 @@ export class Game {
 
   /** The objects in a list. Anything else in it is passed over. */
   objectsIn(list: number): SciObject[] {
-    return this.lists.values(list).flatMap((address) => this.memory.find(address) ?? []);
+    return this.lists
+      .values(list)
+      .map((address) => this.memory.find(address))
+      .filter((object) => object !== undefined);
   }
 
   /** Rests the scripts if they seem to be spinning; `weight` is one of `Spin`. */

@@ -5,6 +5,7 @@ import { differingPixels, gameDir, needing, startGame } from '../support/games.j
 import { patchedGame } from './patch-scripts.js';
 
 const TEMPLATE = 'template11';
+const VGA = 'template1-vga';
 const present = needing(TEMPLATE, gameDir(TEMPLATE));
 const roomFile = (name) => readFileSync(new URL(`rooms/${name}`, import.meta.url), 'latin1');
 const ROUNDS = process.env.QUESTBOX_TEST_LONG ? 1000 : 12;
@@ -37,6 +38,27 @@ t.test("the template's class library does what it does on Sierra's interpreter",
   const [[, bare], ...later] = shown;
   for (const [name, pixels] of later) t.equal(differingPixels(pixels, bare) > 400, name !== 'back', name);
   t.same(warnings, []);
+});
+
+// On Sierra's interpreter both addresses are negative, and the frames are these.
+t.test("the SCI1.0 template's talker leaves the actors on the screen", needing(VGA, gameDir(VGA)), async (t) => {
+  const { play, system, frame } = startGame(patchedGame(VGA, roomFile('talker.sc')));
+  const [before, ...talking] = [0, 1, 2].map(() => {
+    play('wait 1500');
+    const pixels = frame();
+    play('key enter');
+    return pixels;
+  });
+  t.match(
+    Buffer.from(system.saves.read('file-out.txt')).toString(),
+    /negative 1\nshot instance\nnegative 1\nshot clone/,
+  );
+  const rows = (pixels, from, to) => pixels.subarray(from * 320 * 4, to * 320 * 4);
+  for (const pixels of talking) {
+    t.ok(differingPixels(rows(pixels, 80, 130), rows(before, 80, 130)) > 300, 'the face is there');
+    t.equal(differingPixels(rows(pixels, 0, 80), rows(before, 0, 80)), 0, 'and the actor above it');
+    t.equal(differingPixels(rows(pixels, 130, 200), rows(before, 130, 200)), 0, 'and the one below');
+  }
 });
 
 t.test('going from room to room does not use up the heap', present, async (t) => {

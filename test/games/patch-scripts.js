@@ -7,15 +7,16 @@ import { RESOURCE_TYPES } from '#engine/sci/resource/types';
 import { readClassTable, scriptReader } from '#engine/sci/vm/read-script';
 import { buildGame } from '#tools/sci-compiler/build';
 import { readForms } from '#tools/sci-compiler/syntax';
-import { SCI11_HEADER, targetOf } from '#tools/sci-compiler/target';
+import { targetOf } from '#tools/sci-compiler/target';
 import { filesOf, gameDir } from '../support/games.js';
 
-const VERSION = '(version sci1.1)';
 const EXTENSIONS = { script: 'scr', heap: 'hep', message: 'msg' };
 
 /** Source that gives the compiler a game's selectors and classes, under the game's own numbers and without code. */
 function outlineOf(resources) {
-  const names = [...targetOf(readForms('version', VERSION)).selectors];
+  const version = `(version ${resources.has('heap', 0) ? 'sci1.1' : 'sci1'})`;
+  const target = targetOf(readForms('version', version));
+  const names = [...target.selectors];
   const first = names.length;
   const [selectors, last] = [new Selectors(resources), resources.open('vocab', 997).word()];
   for (let number = first; number <= Math.min(last, 0xfff); number++) {
@@ -36,18 +37,19 @@ function outlineOf(resources) {
   const declarations = classes.map(({ script, object }, species) => {
     if (!object) return `(class ${className(species)})`;
     const properties = object.propertySelectors.flatMap((selector, index) => {
-      const at = object.offset + index * 2;
-      const value = script.relocations.includes(at) ? 0 : script.image[at] | (script.image[at + 1] << 8);
-      return index > SCI11_HEADER.length ? `${names[selector]} ${value}` : [];
+      const offset = object.offset + index * 2;
+      const at = script.imageOffset(offset);
+      const value = script.relocations.includes(offset) ? 0 : script.image[at] | (script.image[at + 1] << 8);
+      return index >= target.firstProperties.length ? `${names[selector]} ${value}` : [];
     });
     const parent = classes[object.superclass] ? `of ${className(object.superclass)}` : '';
     return `(script ${2000 + (species % 8)}) (class ${className(species)} ${parent} (properties ${properties.join(' ')}))`;
   });
-  return [VERSION, `(selectors ${names.slice(first).join(' ')})`, ...declarations].join('\n');
+  return [version, `(selectors ${names.slice(first).join(' ')})`, ...declarations].join('\n');
 }
 
 /**
- * The files of a public SCI1.1 game, with patch files for the scripts and messages of `source`, which may use the
+ * The files of a public SCI1 or SCI1.1 game, with patch files for the scripts and messages of `source`, which may use the
  * game's classes. Script 0 of the source only names globals and exports.
  */
 export function patchedGame(name, source) {

@@ -143,6 +143,14 @@ t.test('a snapshot is refused by a game whose heap resource differs', async (t) 
   t.throws(() => second.restore(first.snapshot()), /belongs to another game/);
 });
 
+t.test("the objects of later games lie about where Sierra's interpreters had them", async (t) => {
+  // They put script 0 of a small game at 0x4c00 to 0x4d00.
+  for (const version of ['sci1', 'sci1.1']) {
+    const [address] = run(filesFor(version, '(= a thing)', THING)).globals(1);
+    t.ok(address > 0x4c00 && address < 0x5800, `${version}: ${address.toString(16)}`);
+  }
+});
+
 t.test('the number of StrSplit remaps colours when it is given an action', async (t) => {
   const plain = run(filesFor('sci1.1', '(StrSplit @buffer "text" 0)'));
   t.equal(plain.buffer(), 'text');

@@ -13,10 +13,13 @@ const RUNS = [
   ['sci1.1', 'numbers'],
   ['sci1.1', 'motion'],
   ['sci1.1', 'rarities'],
+  ['sci1.1', 'areas'],
+  ['sci1', 'areas'],
   ['sci1', 'memory'],
   ['sci1', 'numbers'],
   ['sci1', 'motion'],
   ['sci1', 'languages'],
+  ['sci01', 'areas'],
   ['sci01', 'numbers'],
   ['sci01', 'motion', 'motion-sci01'],
 ];

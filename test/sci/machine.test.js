@@ -11,10 +11,13 @@ import { runProgram } from './program.js';
 // The instructions themselves are tested through the compiler's language, in test/compiler.
 
 t.test('heap blocks never overlap, and all memory comes back', async (t) => {
-  const actions = fc.array(fc.tuple(fc.integer({ min: 1, max: 900 }), fc.constantFrom('low', 'high', 'free')), {
-    maxLength: 60,
-    size: 'max',
-  });
+  const actions = fc.array(
+    fc.tuple(fc.integer({ min: 1, max: 900 }), fc.constantFrom(STACK_END, 0x4e00, 0xf000, undefined, 'free')),
+    {
+      maxLength: 60,
+      size: 'max',
+    },
+  );
   const holds = (steps) => {
     const heap = new Heap();
     const blocks = [];
@@ -28,6 +31,13 @@ t.test('heap blocks never overlap, and all memory comes back', async (t) => {
     return apart && heap.allocate(MEMORY_SIZE - STACK_END) === STACK_END;
   };
   t.doesNotThrow(() => fc.assert(fc.property(actions, holds), { seed: 4 }));
+});
+
+t.test('blocks go upwards from the address asked for, and below it when there is no room', async (t) => {
+  const heap = new Heap();
+  t.same([heap.allocate(0x100, 0x4e00), heap.allocate(0xb000, 0x4e00)], [0x4e00, 0x4f00]);
+  t.equal(heap.allocate(0x200, 0x4e00), 0x4c00);
+  t.equal(heap.allocate(0x100, 0x4e00), 0xff00);
 });
 
 t.test('a list behaves as an array does', async (t) => {

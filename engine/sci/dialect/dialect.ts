@@ -4,6 +4,7 @@ import { KERNEL_NAMES, kernelNamesOf } from '../kernel/names.js';
 import type { Resources } from '../resource/resources.js';
 import type { Selectors } from '../resource/selectors.js';
 import { BlockScript, hasEarlyHeader } from '../vm/block-script.js';
+import { STACK_END } from '../vm/heap.js';
 import type { Clues } from './clues.js';
 import { CodeSurvey, nameOf } from './code-survey.js';
 import { chooseRelease } from './forced-version.js';
@@ -21,6 +22,8 @@ export interface Dialect extends GraphicsDialect, SoundDialect, ServiceDialect {
   earlyScripts: boolean;
   /** Code points at data from the start of the script, not from the next instruction. */
   absoluteOffsets: boolean;
+  /** Where on the heap script 0 lies. Sloppy scripts mind on which side of 0x8000, the sign, their objects then fall. */
+  scriptsStart: number;
   /** A key that became a direction is still marked as a key, so that it can steer the pointer. */
   directionsStayKeys: boolean;
   /** The speed test takes one cycle a tick for a slow machine. */
@@ -32,6 +35,8 @@ const USER_SCRIPT = 996;
 const INTERFACE_SCRIPT = 255;
 /** The numbers that `DeleteKey`, which every game's collections call, had before and after SCI01. */
 const DeleteKey = { sci0: 0x3f, later: 0x3b } as const;
+/** Sierra's SCI1 and SCI1.1 interpreters put script 0 within 1 KiB of this. */
+const LATER_SCRIPTS_START = 0x4e00;
 const GRAMMAR_VOCAB = 901;
 /** Messages older than this are fetched one at a time. */
 const FIRST_CONVERSATION_VERSION = 3000;
@@ -60,6 +65,7 @@ export function findDialect(
     earlyScripts: generation === Generation.Sci0Early,
     absoluteOffsets:
       generation === Generation.Sci11 || (generation > Generation.Sci0 && relocatesCode(resources, code)),
+    scriptsStart: generation >= Generation.Sci1Early ? LATER_SCRIPTS_START : STACK_END,
     directionsStayKeys:
       generation > Generation.Sci1Early || (generation === Generation.Sci1Early && code.hasClass('PseudoMouse')),
     demandingSpeedTest: generation >= Generation.Sci1Ega,

@@ -1,4 +1,4 @@
-import { rect, rectAt, type Rect } from '../../graphics/rect.js';
+import { isEmpty, rectAt } from '../../graphics/rect.js';
 import type { Game } from '../game.js';
 import { BLACK, HEIGHT, MapBit, WIDTH, type Ink } from '../graphics/maps.js';
 import { Painter } from '../graphics/port.js';
@@ -81,24 +81,21 @@ function display(game: Game, args: Arguments): number | undefined {
   return covered;
 }
 
-function ordered({ left, top, right, bottom }: Rect): Rect {
-  return rect(Math.min(left, right), Math.min(top, bottom), Math.max(left, right), Math.max(top, bottom));
-}
-
 function graph({ graphics, dialect }: Game, args: Arguments): number | void {
   const painter = graphics.windows.active;
   const action: GraphAction = args.word(0);
-  const area = ordered(args.rect(1));
+  // One whose edges are the wrong way round is empty.
+  const area = args.rect(1);
   const inkFrom = (index: number): Ink => [args.int(index, -1), args.int(index + 1, -1), args.int(index + 2, -1)];
   switch (action) {
     case GraphAction.ColourCount:
       return dialect.colours;
     case GraphAction.Line: {
       const mask = inkFrom(5).reduce((bits, value, map) => (value === -1 ? bits : bits | (1 << map)), 0);
-      return painter.line(args.rect(1), mask, inkFrom(5));
+      return painter.line(area, mask, inkFrom(5));
     }
     case GraphAction.Keep:
-      return painter.keep(area, args.word(5) & MapBit.all);
+      return isEmpty(painter.clipped(area)) ? 0 : painter.keep(area, args.word(5) & MapBit.all);
     case GraphAction.Restore:
       return void graphics.savedBits.restore(args.word(1));
     case GraphAction.Erase:

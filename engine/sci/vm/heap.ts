@@ -58,18 +58,24 @@ export class Heap {
     this.bytes[(address + text.length) & 0xffff] = 0;
   }
 
-  /** A zeroed block. Scripts come from the low end and small things from the high end, which keeps large gaps whole. */
-  allocate(size: number, end: 'low' | 'high' = 'high'): number {
+  /**
+   * A zeroed block, as high as it fits; with `from`, the first that fits from that address up, if any does. Scripts go
+   * upwards and small things downwards, which keeps large gaps whole.
+   */
+  allocate(size: number, from = MEMORY_SIZE): number {
     const needed = Math.max(2, (size + 1) & ~1);
     const fits = ([, length]: Block): boolean => length >= needed;
     if (!this.free.some(fits)) this.releaseQuarantine(0);
-    const index = end === 'low' ? this.free.findIndex(fits) : this.free.findLastIndex(fits);
+    const above = this.free.findIndex(([start, length]) => start + length - Math.max(start, from) >= needed);
+    const index = above < 0 ? this.free.findLastIndex(fits) : above;
     if (index < 0) throw new GameError(`out of heap: no room for ${needed} more bytes`);
-    const gap = this.free[index];
-    gap[1] -= needed;
-    const address = end === 'low' ? gap[0] : gap[0] + gap[1];
-    if (end === 'low') gap[0] += needed;
-    if (gap[1] === 0) this.free.splice(index, 1);
+    const [start, length] = this.free[index];
+    const address = above < 0 ? start + length - needed : Math.max(start, from);
+    const leftOver: Block[] = [
+      [start, address - start],
+      [address + needed, start + length - address - needed],
+    ];
+    this.free.splice(index, 1, ...leftOver.filter(([, left]) => left > 0));
     this.used.set(address, needed);
     this.bytes.fill(0, address, address + needed);
     this.onReuse(address, address + needed);

@@ -1,7 +1,7 @@
 import { GameError } from '../../system/engine.js';
 import type { Resources } from '../resource/resources.js';
 import type { Selectors } from '../resource/selectors.js';
-import { Heap, MEMORY_SIZE, type HeapState } from './heap.js';
+import { Heap, MEMORY_SIZE, STACK_END, type HeapState } from './heap.js';
 import { Info, SciObject, Shape } from './object.js';
 import { readClassTable, scriptReader } from './read-script.js';
 import {
@@ -55,6 +55,7 @@ export class Memory {
   constructor(
     private readonly resources: Resources,
     private readonly selectors: Selectors,
+    private readonly scriptsStart = STACK_END,
   ) {
     this.script = scriptReader(resources);
     this.layout = this.script(0).layout;
@@ -186,7 +187,7 @@ export class Memory {
 
   private place(script: Script): Placement {
     const { heap } = this;
-    const placement = { base: heap.allocate(script.image.length, 'low'), loaded: true };
+    const placement = { base: heap.allocate(script.image.length, this.scriptsStart), loaded: true };
     this.placements.set(script.number, placement);
     heap.bytes.set(script.image, placement.base);
     for (const offset of script.relocations) {

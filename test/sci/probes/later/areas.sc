@@ -1,0 +1,26 @@
+; Rectangles that are empty or the wrong way round, tried on the control map.
+(enum 7 KEEP RESTORE 11 FILL)
+(define CONTROL 4)
+
+(procedure (Fill top left bottom right value) (Graph FILL top left bottom right CONTROL 0 0 value))
+
+(procedure (Try top left bottom right &tmp kept)
+  (Put "%d %d %d %d:" top left bottom right)
+  (Fill 0 0 190 320 0)
+  (Fill top left bottom right 3)
+  (Put " filled %x" (OnControl CONTROL 0 0 320 190))
+  (Fill 0 0 190 320 0)
+  (= kept (Graph KEEP top left bottom right CONTROL))
+  (Fill 0 0 190 320 3)
+  (Graph RESTORE kept)
+  (Say " kept %d restored %x" (!= kept 0) (OnControl CONTROL 0 0 320 190)))
+
+(procedure (Probe)
+  (SetPort 0)
+  (Try 10 10 30 30)
+  (Try 30 30 10 10)
+  (Try 10 30 30 10)
+  (Try 20 20 20 20)
+  (Try 20 400 30 420)
+  (Try 20 20 -30000 -30000)
+  (Try 20 20 30000 30000))
