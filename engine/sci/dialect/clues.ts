@@ -3,6 +3,9 @@ import type { Selectors } from '../resource/selectors.js';
 import type { Decoded } from '../vm/decode.js';
 import type { Generation } from './generation.js';
 
+/** Where Sierra's library has its dialogs. */
+export const INTERFACE_SCRIPT = 255;
+
 /** A kernel call in a game's code. */
 export interface CallSite {
   name: string;
@@ -22,10 +25,10 @@ export interface Clues {
   /** Whether the game's own list of selectors has this name. */
   hasSelector(name: string): boolean;
   /**
-   * The kernel calls in the methods of the class with this name, or of every object in the script with this number;
-   * only in those named `method` if that is given. None when the game has no such code.
+   * The kernel calls in the methods of the class with this name, or in the methods and exported procedures of the
+   * script with this number; only in methods named `method` if that is given. None when the game has no such code.
    */
   callsIn(owner: string | number, method?: string): CallSite[];
-  /** The instructions of the same methods. */
+  /** The instructions of the same routines. */
   routinesIn(owner: string | number, method?: string): Decoded[][];
 }

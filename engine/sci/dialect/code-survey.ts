@@ -25,14 +25,15 @@ export class CodeSurvey {
     this.script = scriptReader(resources);
   }
 
-  /** `owner` is the name of a class, or the number of a script for all its objects. */
+  /** `owner` is the name of a class, or the number of a script for all its objects and exported procedures. */
   routinesIn(owner: string | number, method?: string): Decoded[][] {
     const wanted = method === undefined ? undefined : this.selectors.numberOf(method);
-    return this.objectsOf(owner).flatMap(([script, { methods }]) =>
+    const ofObjects = this.objectsOf(owner).flatMap(([script, { methods }]) =>
       [...methods].flatMap(([selector, offset]) =>
         (wanted ?? selector) === selector ? [decodeRoutine({ script, offset })] : [],
       ),
     );
+    return typeof owner === 'number' && method === undefined ? [...ofObjects, ...this.proceduresIn(owner)] : ofObjects;
   }
 
   callsIn(owner: string | number, method?: string): NumberedCall[] {
@@ -56,11 +57,23 @@ export class CodeSurvey {
   }
 
   private objectsIn(number: number): [Script, ObjectDefinition][] {
+    const script = this.scriptIfWhole(number);
+    return script?.objects.map((object) => [script, object]) ?? [];
+  }
+
+  private proceduresIn(number: number): Decoded[][] {
+    const script = this.scriptIfWhole(number);
+    if (!script) return [];
+    const isCode = (at: number): boolean =>
+      at > 0 && at < script.bytes.length && !script.objects.some(({ offset }) => offset === at);
+    return script.exports.filter(isCode).map((offset) => decodeRoutine({ script, offset }));
+  }
+
+  private scriptIfWhole(number: number): Script | undefined {
     try {
-      const script = this.script(number);
-      return script.objects.map((object) => [script, object]);
+      return this.script(number);
     } catch (error) {
-      if (error instanceof GameError) return [];
+      if (error instanceof GameError) return undefined;
       throw error;
     }
   }

@@ -5,7 +5,7 @@ import type { Resources } from '../resource/resources.js';
 import type { Selectors } from '../resource/selectors.js';
 import { BlockScript, hasEarlyHeader } from '../vm/block-script.js';
 import { STACK_END } from '../vm/heap.js';
-import type { Clues } from './clues.js';
+import { INTERFACE_SCRIPT, type Clues } from './clues.js';
 import { CodeSurvey, nameOf } from './code-survey.js';
 import { chooseRelease } from './forced-version.js';
 import { Generation } from './generation.js';
@@ -32,7 +32,6 @@ export interface Dialect extends GraphicsDialect, SoundDialect, ServiceDialect {
 
 const SYSTEM_SCRIPT = 999;
 const USER_SCRIPT = 996;
-const INTERFACE_SCRIPT = 255;
 /** The numbers that `DeleteKey`, which every game's collections call, had before and after SCI01. */
 const DeleteKey = { sci0: 0x3f, later: 0x3b } as const;
 /** Sierra's SCI1 and SCI1.1 interpreters put script 0 within 1 KiB of this. */

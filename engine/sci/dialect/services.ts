@@ -1,4 +1,4 @@
-import type { Clues } from './clues.js';
+import { INTERFACE_SCRIPT, type Clues } from './clues.js';
 import { Generation } from './generation.js';
 
 /** Motion, messages, files and strings. */
@@ -27,13 +27,17 @@ export function findServiceDialect(clues: Clues): ServiceDialect {
     countsMoves: generation <= Generation.Sci01 || (!isSci11 && !timesMoves),
     finishesMoves: hasSci1Kernel,
     trueAngles: hasSci1Kernel,
-    languageMark: languageMarkOf(generation),
+    languageMark: languageMarkOf(clues),
   };
 }
 
-function languageMarkOf(generation: Generation): RegExp | undefined {
-  if (generation <= Generation.Sci0 || generation === Generation.Sci11) return undefined;
-  return generation === Generation.Sci1Late ? /#[FGIJPS]/ : /[#%][FGIJPS]/;
+function languageMarkOf(clues: Clues): RegExp | undefined {
+  const { generation } = clues;
+  if (generation <= Generation.Sci0) return undefined;
+  // The first SCI1.1 games kept SCI1's dialogs, and its way with translations.
+  if (generation === Generation.Sci11 && !clues.callsIn(INTERFACE_SCRIPT).some(({ name }) => name === 'StrSplit'))
+    return undefined;
+  return generation >= Generation.Sci1Late ? /#[FGIJPS]/ : /[#%][FGIJPS]/;
 }
 
 function moverFinishesItself(clues: Clues): boolean {

@@ -1,14 +1,28 @@
 import type { Game } from '../game.js';
+import { textOf } from '../resource/reader.js';
 
 /** Sierra numbered languages by their countries' dialling codes. */
 const ENGLISH = 1;
+const CONFIGURATION = 'resource.cfg';
+const MAX_CONFIGURATION_BYTES = 65_536;
+/** After a byte-order mark too, which an editor may have added. */
+const LANGUAGE_LINE = /^(?:\xef\xbb\xbf)?[ \t]*language[ \t]*=[ \t]*([1-9]\d{0,2})\b/im;
+
+/** A game that leaves its `printLang` at 0 gets the language that Sierra's installer wrote down. */
+export function settleLanguage({ gameObject, system }: Game): void {
+  if (gameObject.word('printLang') !== 0 || !gameObject.has('printLang')) return;
+  const bytes = system.files.read(CONFIGURATION, 0, MAX_CONFIGURATION_BYTES);
+  gameObject.set('printLang', Number(LANGUAGE_LINE.exec(bytes ? textOf(bytes) : '')?.[1] ?? ENGLISH));
+}
 
 /**
  * Of a text such as `Yes#GJa`, the part in the game's `printLang`. With a separator, the part in its `subtitleLang`
  * follows, if it has one. Text in one language comes back as it is.
  */
 export function splitLanguages(game: Game, text: string, separator?: string): string {
-  const mark = game.dialect.languageMark?.exec(text);
+  const { languageMark } = game.dialect;
+  if (languageMark) settleLanguage(game);
+  const mark = languageMark?.exec(text);
   if (!mark) return text;
   const partIn = (language: number): string =>
     language > ENGLISH ? text.slice(mark.index + mark[0].length) : text.slice(0, mark.index);

@@ -1,5 +1,5 @@
 import type { Arguments, KernelCall } from './arguments.js';
-import { splitLanguages } from './languages.js';
+import { settleLanguage, splitLanguages } from './languages.js';
 
 const MAX_FIELD_WIDTH = 1000;
 
@@ -57,7 +57,9 @@ export const stringCalls: Record<string, KernelCall> = {
     heap.setString(args.word(0), format(template, args, firstValue));
     return args.word(0);
   },
+  // Games also call it on nothing as they start, to learn their language.
   StrSplit: (game, args) => {
+    settleLanguage(game);
     game.heap.setString(args.word(0), splitLanguages(game, args.string(1), args.word(2) ? args.string(2) : undefined));
     return args.word(0);
   },
