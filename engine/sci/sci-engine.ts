@@ -115,7 +115,8 @@ export class SciEngine implements Engine {
     } catch (error) {
       if (!(error instanceof GameError)) throw error;
       const calls = machine.backtrace().slice(0, BACKTRACE_DEPTH);
-      throw new GameError(`${error.message}, in ${calls.join(' from ')}`, { cause: error });
+      const failure = new GameError(`${error.message}, in ${calls.join(' from ')}`, { cause: error });
+      if (!this.debugger?.holdsBack(failure)) throw failure;
     }
   }
 }
