@@ -1,5 +1,4 @@
 import { EventEmitter } from 'node:events';
-import type { Surface } from '../engine/graphics/surface.js';
 import { BootGame } from './boot-game.js';
 import { chooseVideoMode } from './display/hardware-rule.js';
 import { KioskError, messageOf, oneLine, quoted } from './errors.js';
@@ -15,6 +14,7 @@ import { checkChange } from './settings/check-change.js';
 import { isOpen } from './settings/opening-hours.js';
 import { KIOSK_SECTION, locate, type Values } from './settings/schema.js';
 import { Shell } from './shell/shell.js';
+import { stillOf, type Still } from './still.js';
 import { Visit } from './visit.js';
 
 export type { Backdrop, KioskParts, KioskStatus, State } from './kiosk-types.js';
@@ -206,12 +206,12 @@ export class Kiosk extends EventEmitter<KioskEvents> {
   }
 
   /** The game at its own size without the cursor; or the whole screen, without a game or with a dialog over it. */
-  async screenshot(): Promise<Surface> {
+  async screenshot(): Promise<Still> {
     const { display } = this.parts;
     if (this.session?.runner.ownWindow) throw notSupported('take a screenshot of');
     if (this.session?.hasStarted && !this.shell.coversGame) return this.session.runner.capture();
     if (!display.picture) throw new KioskError('InvalidState', 'nothing is on the screen yet; try again');
-    return display.capture();
+    return stillOf(display);
   }
 
   sendInput(step: string): void {

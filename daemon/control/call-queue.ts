@@ -29,6 +29,9 @@ export class CallQueue {
   private count = 0;
   private isWorking = false;
 
+  /** With `oneAtATime`, a turn lasts until its call has ended. */
+  constructor(private readonly options: { oneAtATime?: boolean } = {}) {}
+
   /** The call is charged what it takes of the main thread, or `leastMs` for its work elsewhere if that is more. */
   run(caller: string, leastMs: number, work: () => unknown): Promise<unknown> {
     return new Promise((resolve, refuse) => {
@@ -63,7 +66,8 @@ export class CallQueue {
     if (owedMs > 0) await new Promise((resolve) => setTimeout(resolve, owedMs));
     const before = performance.eventLoopUtilization();
     let timer: NodeJS.Timeout | undefined;
-    await Promise.race([call.start(), new Promise((resolve) => (timer = setTimeout(resolve, TURN_MS)))]);
+    if (this.options.oneAtATime) await call.start();
+    else await Promise.race([call.start(), new Promise((resolve) => (timer = setTimeout(resolve, TURN_MS)))]);
     clearTimeout(timer);
     const { active } = performance.eventLoopUtilization(before);
     this.time.spend(Math.max(call.leastMs, Math.min(active, MOST_CHARGED_MS)));

@@ -4,6 +4,7 @@ import type { Installer } from '../recipes/installer.js';
 import type { InstallJobs } from '../recipes/jobs.js';
 import type { CrashCounter } from '../recovery/set-aside.js';
 import { packageVersion } from '../version.js';
+import { CallQueue } from './call-queue.js';
 import { INSPECT_METHODS } from './inspect-methods.js';
 import { RECIPE_METHODS } from './recipe-methods.js';
 import { variant } from './wire.js';
@@ -40,6 +41,8 @@ export interface Property {
 }
 
 const VERSION = packageVersion();
+/** Each holds a copy of the picture, and works on after its turn among the other calls. */
+const screenshots = new CallQueue({ oneAtATime: true });
 
 export const METHODS: Record<string, Method> = {
   ListGames: {
@@ -88,10 +91,11 @@ export const METHODS: Record<string, Method> = {
   },
   Screenshot: {
     gives: { png: 'ay' },
-    async run({ kiosk }) {
-      const picture = await kiosk.screenshot();
-      return (await import('../png.js')).encodePng(picture);
-    },
+    run: ({ kiosk, caller }) =>
+      screenshots.run(caller, 0, async () => {
+        const still = await kiosk.screenshot();
+        return (await import('./screenshot.js')).encodeScreenshot(still);
+      }),
   },
   ShowMessage: {
     takes: { text: 's', seconds: 'u' },
