@@ -10,6 +10,7 @@ import { valueVariant } from './inspect-methods.js';
 import { KIOSK_PROPERTIES, LEAST_COST_MS, signatureOf, SIGNALS, type Method, type Served } from './kiosk-interface.js';
 import { BusError, DBUS, ERROR_PREFIX, INTERFACE, OBJECT_PATH, PROPERTIES } from './names.js';
 import { interfacesAt } from './standard-interfaces.js';
+import { noteCall } from './thrift.js';
 import { MessageFlag, MessageType, variant, type Message, type ReceivedMessage } from './wire.js';
 
 /** Counted for each caller, so that one cannot shut out the others. */
@@ -72,6 +73,7 @@ export class Service {
       if ((call.flags ?? 0) & MessageFlag.noReplyExpected) return;
       this.connection.send({ ...message, destination: sender, replySerial: call.serial });
     };
+    noteCall();
     try {
       if (this.countCall(sender, 1) > MAX_OPEN_CALLS) {
         throw new KioskError('LimitExceeded', `at most ${MAX_OPEN_CALLS} calls may wait at once`);
