@@ -21,6 +21,7 @@ import { createLog, type Log } from './log.js';
 import { Installer } from './recipes/installer.js';
 import { InstallJobs } from './recipes/jobs.js';
 import { Recovery } from './recovery/recovery.js';
+import { SoundGuard } from './recovery/sound-guard.js';
 import { TaskTrials } from './recovery/task-trials.js';
 import { Watchdog } from './recovery/watchdog.js';
 import { Runners } from './runners/runners.js';
@@ -97,7 +98,8 @@ async function runKiosk(
     const window = await openWindow(options.windowed, log);
     watchdog.watch();
     const display = new Display(window).on('closed', () => finish()).on('lost', fail);
-    const speaker = new Speaker(() => openSdlAudio(window.driver !== 'offscreen'), log);
+    const soundGuard = new SoundGuard(home, watchdog);
+    const speaker = new Speaker(() => soundGuard.open(() => openSdlAudio(window.driver !== 'offscreen')), log);
     const runners = new Runners(savesFolder(home), options.windowed);
     installation.driver = window.driver;
     display.on('resized', () => (installation.driver = window.driver));

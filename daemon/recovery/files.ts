@@ -8,6 +8,8 @@ const FORMAT_VERSION = 1;
 const MAX_FILE_BYTES = 17 * 1024 * 1024;
 const NEWLINE = 10;
 
+type FileName = 'game' | 'trial' | 'set-aside' | 'task-trial' | 'tasks' | 'sound-froze';
+
 /** A line of JSON, and then any bytes. */
 export interface Stored {
   fields: Record<string, unknown>;
@@ -15,7 +17,7 @@ export interface Stored {
 }
 
 /** Each format has a folder of its own, so that an older release never overwrites what a newer one left. */
-export function recoveryFile(home: string, name: 'game' | 'trial' | 'set-aside' | 'task-trial' | 'tasks'): string {
+export function recoveryFile(home: string, name: FileName): string {
   return join(home, 'recovery', `v${FORMAT_VERSION}`, name);
 }
 

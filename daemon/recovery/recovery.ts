@@ -10,9 +10,9 @@ import { CrashCounter, type CrashParts } from './set-aside.js';
 
 /** Beyond `idle-timeout`. It covers the gap between two writes of a game without snapshots, and a reboot. */
 const VISITOR_WAITS_SECONDS = 600;
-/** A game that opens with a long transition is too busy for the first. */
-const RESTORE_TRIES = 4;
-const LAST_SNAPSHOT_MS = 1000;
+/** A game in a long transition is too busy for the first. */
+const CALL_TRIES = 4;
+const LAST_SNAPSHOT_MS = 8000;
 
 interface Interrupted {
   target: string;
@@ -52,10 +52,11 @@ export class Recovery {
   async close(toBeResumed: boolean): Promise<void> {
     this.keepsBookmark = toBeResumed;
     const { autosave } = this;
-    const runner = this.kiosk.session?.runner;
-    if (toBeResumed && autosave && runner) {
+    const { session } = this.kiosk;
+    if (toBeResumed && autosave && session) {
       const late = delay(LAST_SNAPSHOT_MS, undefined, { ref: false });
-      const snapshot = await Promise.race([runner.snapshot().catch(() => undefined), late]);
+      const asked = this.insist(session, () => session.runner.snapshot());
+      const snapshot = await Promise.race([asked.catch(() => undefined), late]);
       if (autosave === this.autosave) autosave.finish(snapshot);
     }
     await this.kiosk.close();
@@ -105,17 +106,26 @@ export class Recovery {
   }
 
   private async restore(session: Session, snapshot: Uint8Array): Promise<boolean> {
-    for (let tries = 1; this.kiosk.session === session; tries++) {
-      try {
-        await session.runner.restore(snapshot, 'the automatic snapshot');
-        return true;
-      } catch (error) {
-        if (error instanceof KioskError && error.code === 'GameFailed' && tries < RESTORE_TRIES) continue;
+    try {
+      await this.insist(session, () => session.runner.restore(snapshot, 'the automatic snapshot'));
+      return true;
+    } catch (error) {
+      if (this.kiosk.session === session) {
         this.parts.log.warn({ target: session.game.target }, `cannot resume: ${messageOf(error)}`);
-        break;
+      }
+      return false;
+    }
+  }
+
+  private async insist<Result>(session: Session, call: () => Promise<Result>): Promise<Result> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await call();
+      } catch (error) {
+        const isBusy = error instanceof KioskError && error.code === 'GameFailed' && this.kiosk.session === session;
+        if (!isBusy || tries === CALL_TRIES) throw error;
       }
     }
-    return false;
   }
 
   private saveAutomatically(session: Session, resumedFrom?: Uint8Array): void {

@@ -14,6 +14,8 @@ const START_SECONDS = 600;
 interface Lifeline {
   /** Ends the process after both times, unless it is called again. */
   postpone(seconds: number, graceSeconds: number): void;
+  /** Names a file to make before it ends the process; empty for none. */
+  excuse(file: string): void;
   /** Sends a datagram, and ignores a failure. */
   notify(socket: string, text: string): void;
 }
@@ -47,6 +49,16 @@ export class Watchdog {
     if (limitsMs.length === 0) return;
     this.beat();
     setInterval(() => this.beat(), Math.min(...limitsMs) / BEATS_PER_LIMIT).unref();
+  }
+
+  /** A freeze within `action` leaves an empty `file` behind, which tells the next daemon the cause. */
+  excusing<Result>(file: string, action: () => Result): Result {
+    this.lifeline?.excuse(file);
+    try {
+      return action();
+    } finally {
+      this.lifeline?.excuse('');
+    }
   }
 
   /** For a unit of `Type=notify`. */

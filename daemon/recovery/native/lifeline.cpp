@@ -1,6 +1,8 @@
 // What a watchdog needs and Node lacks: a timer that rings while JavaScript is stuck, and a datagram socket.
 // watchdog.ts has the types.
 #define NAPI_VERSION 8
+#include <fcntl.h>
+#include <limits.h>
 #include <node_api.h>
 #include <signal.h>
 #include <stddef.h>
@@ -12,6 +14,7 @@ namespace {
 
 const char LAST_WORDS[] = "questbox: the main loop is frozen; exiting, to be started again\n";
 volatile sig_atomic_t graceSeconds = 0;
+char excuseFile[PATH_MAX];
 
 void ring(int) {
   // A process that was only suspended gets the signal as it wakes, and needs a moment to show that it is well.
@@ -23,6 +26,7 @@ void ring(int) {
   // A log that nobody reads may be the very cause, so the write has a deadline too.
   signal(SIGALRM, SIG_DFL);
   alarm(1);
+  if (excuseFile[0] != '\0') creat(excuseFile, 0600);
   [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, LAST_WORDS, sizeof LAST_WORDS - 1);
   _exit(1);
 }
@@ -40,6 +44,14 @@ napi_value postpone(napi_env env, napi_callback_info info) {
   sigaction(SIGALRM, &action, nullptr);
   graceSeconds = grace;
   alarm(seconds);
+  return nullptr;
+}
+
+napi_value excuse(napi_env env, napi_callback_info info) {
+  napi_value path;
+  size_t count = 1;
+  napi_get_cb_info(env, info, &count, &path, nullptr, nullptr);
+  napi_get_value_string_utf8(env, path, excuseFile, sizeof excuseFile, nullptr);
   return nullptr;
 }
 
@@ -65,7 +77,8 @@ napi_value notify(napi_env env, napi_callback_info info) {
 NAPI_MODULE_INIT() {
   const napi_property_descriptor functions[] = {
       {"postpone", nullptr, postpone, nullptr, nullptr, nullptr, napi_default, nullptr},
+      {"excuse", nullptr, excuse, nullptr, nullptr, nullptr, napi_default, nullptr},
       {"notify", nullptr, notify, nullptr, nullptr, nullptr, napi_default, nullptr}};
-  napi_define_properties(env, exports, 2, functions);
+  napi_define_properties(env, exports, 3, functions);
   return exports;
 }
