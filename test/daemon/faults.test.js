@@ -2,8 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
 import { tarOfFiles } from '../archives/make.js';
+import { preloading } from '../faults/set-up.js';
 import { FAULTY_TESTCARD, Machine, missingGames, publicGame, startKiosk } from '../support/daemon.js';
 import { missingPrograms, scratchFolder, waitFor } from '../support/processes.js';
+
+// Most of their time is waiting.
+t.jobs = 3;
+t.setTimeout(600_000);
 
 const skip = missingPrograms('dbus-daemon', 'busctl');
 
@@ -82,7 +87,7 @@ for (const [command, file, stderr] of [
     const [tools, scratch] = [scratchFolder(t), scratchFolder(t)];
     const scummvm = path.join(tools, 'scummvm');
     fs.writeFileSync(scummvm, `#!/bin/sh\ntouch '${tools}/asked'; exec sleep 600\n`, { mode: 0o755 });
-    const machine = new Machine(t, { QUESTBOX_SCUMMVM: scummvm, TMPDIR: scratch });
+    const machine = new Machine(t, { ...preloading('patience'), QUESTBOX_SCUMMVM: scummvm, TMPDIR: scratch });
     const daemon = await machine.startDaemon();
     // ScummVM is asked only about files that the interpreter cannot play.
     machine.write('quest.tgz', tarOfFiles({ 'quest.dat': Buffer.from('a game of another engine') }));
@@ -91,7 +96,7 @@ for (const [command, file, stderr] of [
     await waitFor('the search', () => fs.existsSync(path.join(tools, 'asked')));
     daemon.child.kill('SIGTERM');
     t.match(await adding, { status: 1, stderr });
-    await waitFor('the exit', () => daemon.child.exitCode === 0);
+    t.has(await daemon.ended, { status: 0 });
     t.same(fs.readdirSync(path.join(machine.home, 'games'), { recursive: true }), ['.staging']);
     t.same(fs.readdirSync(scratch), []);
   });

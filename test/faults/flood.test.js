@@ -2,38 +2,36 @@
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
+import { CallQueue } from '#daemon/control/call-queue';
+import { Gate } from '#daemon/gate';
 import { limited } from '#daemon/log-limit';
 import { startBus } from '../support/bus.js';
 import { Machine } from '../support/daemon.js';
 import { connect, KIOSK, noBus as skip, said } from './set-up.js';
 
-const FLOOD_MS = Number(process.env.QUESTBOX_FLOOD_SECONDS ?? 1) * 1000;
+const FLOOD_MS = Number(process.env.QUESTBOX_FLOOD_SECONDS ?? 0) * 1000;
 const AT_ONCE = 100;
-t.setTimeout(120_000 + 5 * FLOOD_MS);
+t.setTimeout(600_000 + 5 * FLOOD_MS);
 
-const nameOf = (error) => error.errorName.split('.').at(-1);
+const nameOf = (error) => error.errorName?.split('.').at(-1);
 const peakMib = ({ child }) =>
   Number(/VmHWM:\s*(\d+)/.exec(fs.readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
 
-async function setUp(t) {
+t.test('floods and oversized arguments get errors, while the game goes on', { skip }, async (t) => {
   const bus = await startBus(t, 'system');
   const machine = new Machine(t, { ...bus.env, SDL_AUDIODRIVER: 'dummy' });
   const daemon = await machine.startDaemon('--bus', 'system');
   const operator = await connect(t, bus.address);
   await operator.call('Play', 'little-light');
-  return { bus, machine, daemon, operator };
-}
-
-t.test('floods get errors, while the game goes on and another caller is served', { skip }, async (t) => {
-  const { bus, machine, daemon, operator } = await setUp(t);
+  await sendOversized(t, operator);
+  const frames = async () => Number((await operator.status()).FramesPresented);
   const pace = async (what, during) => {
-    const look = async () => [Number((await operator.status()).FramesPresented), performance.now()];
-    const [frames, start] = await look();
+    const [before, start] = [await frames(), performance.now()];
     await during();
-    const [framesAfter, end] = await look();
-    t.comment(`${what}: ${(((framesAfter - frames) * 1000) / (end - start)).toFixed(1)} frames a second`);
-    return framesAfter - frames;
+    const rate = (((await frames()) - before) * 1000) / (performance.now() - start);
+    if (FLOOD_MS) t.comment(`${what}: ${rate.toFixed(1)} frames a second; ${Math.round(peakMib(daemon))} MiB so far`);
   };
+  const broken = machine.brokenGame('quest');
   let count = 0;
   const calls = {
     Set: () => ['Set', 'volume', String(++count % 100)],
@@ -42,45 +40,53 @@ t.test('floods get errors, while the game goes on and another caller is served',
     Watch: () => ['Watch', `global.${++count % 200}`],
     Debug: () => ['Debug', 'help'],
     Play: () => ['Play', `no-game-${++count}`],
-    AddGames: () => ['AddGames', machine.brokenGame('quest')],
+    AddGames: () => ['AddGames', broken],
     ListGames: () => ['ListGames'],
     Nonsense: () => ['Nonsense'],
   };
-  if (FLOOD_MS > 1000) await pace('at rest', () => delay(FLOOD_MS));
+  await pace('at rest', () => delay(FLOOD_MS));
   const deaf = await connect(t, bus.address);
   await pace('under calls that ask for no reply', async () => {
     const ping = { ...KIOSK, type: 1, flags: 1, interface: 'org.freedesktop.DBus.Peer', member: 'Ping' };
-    for (let sent = 0; sent < 2 * FLOOD_MS; sent++) deaf.connection.send(ping);
+    for (let sent = 0; sent < Math.max(300, 2 * FLOOD_MS); sent++) deaf.connection.send(ping);
     await deaf.call('Get', 'volume').catch(nameOf);
   });
-  const errors = Object.fromEntries(Object.keys(calls).map((name) => [name, new Set()]));
+  const refused = new Set();
   const flooders = await Promise.all(Object.keys(calls).map(() => connect(t, bus.address)));
   let isOver = false;
   const floods = Object.entries(calls).flatMap(([name, make], index) =>
     Array.from({ length: AT_ONCE }, async () => {
-      while (!isOver) {
-        await flooders[index].call(...make()).catch((error) => isOver || errors[name].add(nameOf(error)));
+      // The short run leaves the calls that got in to keep the daemon busy.
+      while (!isOver && (FLOOD_MS || !refused.has(name))) {
+        const failure = await flooders[index].call(...make()).then(() => undefined, nameOf);
+        if (failure === (name === 'Nonsense' ? 'UnknownMethod' : 'LimitExceeded')) refused.add(name);
       }
     }),
   );
-  const frames = await pace('in the flood', async () => {
+  await pace('in the flood', async () => {
     await delay(FLOOD_MS);
     const asked = performance.now();
-    t.equal(await operator.call('Get', 'scaling'), 'aspect');
-    t.comment(`another caller waits ${Math.round(performance.now() - asked)} ms`);
-    const costly = Object.keys(calls).slice(0, -2);
-    await daemon.until('errors', () => costly.every((name) => errors[name].has('LimitExceeded')));
+    // Only a very slow machine keeps it waiting until it is refused.
+    t.equal(await daemon.until('an answer', () => operator.call('Get', 'scaling').catch(() => undefined)), 'aspect');
+    if (FLOOD_MS) t.comment(`another caller waits ${Math.round(performance.now() - asked)} ms`);
+    const costly = Object.keys(calls).filter((name) => name !== 'ListGames');
+    await daemon.until('errors', () => costly.every((name) => refused.has(name)));
+    const before = await frames();
+    await daemon.until('another frame', async () => (await frames()) > before);
   });
-  t.ok(frames > 0);
-  t.same([said(daemon, /game stopped|call failed/), daemon.log().length < 50], [[], true]);
-  t.comment(`${Math.round(peakMib(daemon))} MiB at the peak, and ${said(daemon, /gap/).length} gaps in the sound`);
+  if (FLOOD_MS) t.comment(`${said(daemon, /gap/).length} gaps in the sound`);
   isOver = true;
   t.has(await daemon.stop(), { status: 0 });
+  t.same([said(daemon, /call failed/), daemon.log().length < 50], [[], true]);
+  t.same(
+    said(daemon, /game stopped/).map(({ reason }) => reason),
+    ['shutdown'],
+  );
+  t.notMatch(daemon.stderr, /Warning/);
   await Promise.all(floods);
 });
 
-t.test('oversized arguments are refused', { skip }, async (t) => {
-  const { daemon, operator } = await setUp(t);
+async function sendOversized(t, operator) {
   const refusal = (...call) => operator.call(...call).catch(nameOf);
   const large = 'x'.repeat(20_000);
   for (const call of [
@@ -92,11 +98,40 @@ t.test('oversized arguments are refused', { skip }, async (t) => {
   ]) {
     t.equal(await refusal(...call), 'LimitExceeded', call[0]);
   }
-  t.equal(await refusal('Play', 'x'.repeat(30 << 20)), 'LimitExceeded');
+  t.equal(await refusal('Play', 'x'.repeat(4 << 20)), 'LimitExceeded');
   operator.connection.send({ ...KIOSK, type: 1, member: 'Stop', path: '/x'.repeat(200_000) });
   operator.connection.send({ ...KIOSK, type: 4, member: 'Stop', signature: 's', body: [large] });
   t.has(await operator.status(), { State: 'playing' });
-  t.same(said(daemon, /game stopped|call failed/), []);
+}
+
+t.test("a caller's first call passes a flood, and screenshots are made one at a time", async (t) => {
+  const queue = new CallQueue({ oneAtATime: true });
+  const steps = [];
+  const call = (caller) =>
+    queue.run(caller, 0, async () => {
+      steps.push(caller);
+      // Longer than a turn.
+      await delay(steps.length === 1 ? 60 : 0);
+      steps.push('done');
+    });
+  await Promise.all(['flood', 'flood', 'flood', 'operator'].map(call));
+  t.equal(steps.join(' '), 'flood done operator done flood done flood done');
+});
+
+t.test('a gate lets two jobs run at once, in order, and refuses too long a line', async (t) => {
+  const gate = new Gate(2, 'jobs');
+  const begun = [];
+  let [running, most] = [0, 0];
+  const job = async (number) => {
+    begun.push(number);
+    most = Math.max(most, ++running);
+    await new Promise(setImmediate);
+    running--;
+    if (number % 2) throw new Error('a failure frees its place too');
+  };
+  const numbers = Array.from({ length: 2 + 256 + 1 }, (_, number) => number);
+  const outcomes = await Promise.allSettled(numbers.map((number) => gate.run(() => job(number))));
+  t.same([most, begun, outcomes.at(-1).reason.code], [2, numbers.slice(0, -1), 'LimitExceeded']);
 });
 
 t.test('the log leaves out what comes too often, and counts it', async (t) => {

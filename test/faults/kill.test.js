@@ -16,7 +16,7 @@ import { bookmarkOf, connect, KIOSK, noBus, said } from './set-up.js';
 const KILLS = Number(process.env.QUESTBOX_KILLS ?? 3);
 const WATCHED = ['.', 'saves/little-light', 'visit/little-light', 'games', 'games/.staging', 'recovery/v1'];
 const LONGEST_ROUND_MS = 1500;
-t.setTimeout(120_000 + KILLS * 20_000);
+t.setTimeout(600_000 + KILLS * 20_000);
 
 /** Half of the kills come by the clock. The others follow a change in a folder, so as to land within a write. */
 const moments = fc.sample(

@@ -1,21 +1,34 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
+import { attempt } from '#daemon/errors';
 import { gameFiles, smallDisk, tarOfFiles } from '../archives/make.js';
 import { FREEWARE, noScummvm, processesIn } from '../hosted/scummvm.js';
 import { startBus } from '../support/bus.js';
 import { noCompositor, startCompositor } from '../support/compositor.js';
 import { Machine, startKiosk } from '../support/daemon.js';
-import { missingPrograms, run, scratchFolder, start, waitFor } from '../support/processes.js';
-import { BEACH, bookmarkOf, connect, fakeClock, noBus as skip, noFakeClock, said } from './set-up.js';
+import { atEnd, missingPrograms, run, scratchFolder, start, waitFor } from '../support/processes.js';
+import {
+  BEACH,
+  bookmarkOf,
+  connect,
+  fakeClock,
+  noBus as skip,
+  noFakeClock,
+  preloading,
+  ringUntilItEnds,
+  said,
+} from './set-up.js';
 
-// The first two wait half a minute, and the others take turns beside them.
-t.jobs = 4;
+t.jobs = 3;
 t.setTimeout(600_000);
 
 const NOBODY = 65534;
 const notRoot = process.getuid() !== 0 && 'only root can act as a second user';
 const showsGame = (picture) => picture.colours().size > 4;
+
+/** Offscreen, SDL is loaded only in order to open a sound device. */
+const isAskingForSound = ({ child }) => fs.readFileSync(`/proc/${child.pid}/maps`, 'utf8').includes('/sdl.node');
 
 async function framesGoOn(client) {
   const before = (await client.status()).FramesPresented;
@@ -26,35 +39,22 @@ t.test(
   'a hosted game starts afresh after a crash, and is ended when it hangs',
   { skip: skip || noScummvm },
   async (t) => {
-    const { busctl, monitor, machine, daemon } = await startKiosk(t);
+    const { busctl, monitor, machine, daemon } = await startKiosk(t, { env: preloading('hurry') });
     const [target] = await busctl.call('AddGames', FREEWARE.lure);
     await busctl.call('Play', target);
     await daemon.stop('SIGKILL');
-    await machine.startDaemon();
-    t.same([await busctl.get('State'), await busctl.get('CurrentGame')], ['playing', target]);
+    const isScummvm = (id) => attempt(() => fs.readFileSync(`/proc/${id}/comm`, 'utf8')) === 'scummvm\n';
     const hosted = () => processesIn(path.join(machine.home, 'cache/scummvm'));
-    const isScummvm = (id) => fs.readFileSync(`/proc/${id}/comm`, 'utf8') === 'scummvm\n';
+    await waitFor('ScummVM to end with the daemon', () => hosted().length === 0);
+    const second = await machine.startDaemon();
+    t.same([await busctl.get('State'), await busctl.get('CurrentGame')], ['playing', target]);
     process.kill(Number(hosted().find(isScummvm)), 'SIGSTOP');
+    await second.until('its patience to end', () => second.child.kill('SIGUSR2') && said(second, /game stopped/)[0]);
     t.match(await monitor.until('GameStopped'), [target, /^hung: ScummVM did not answer for 30 s/]);
     await waitFor('ScummVM to be gone', () => hosted().length === 0);
     t.same([await busctl.get('State'), bookmarkOf(machine)], ['launcher', undefined]);
   },
 );
-
-t.test('play alone brings a new snapshot, from which a killed daemon goes on', { skip }, async (t) => {
-  const { bus, machine, daemon } = await startKiosk(t);
-  const client = await connect(t, bus.address);
-  await client.call('Play', 'little-light');
-  const opening = await waitFor(
-    'the first snapshot',
-    () => bookmarkOf(machine).bytes.length > 0 && bookmarkOf(machine),
-  );
-  await client.walkIn();
-  await waitFor('the next', () => !bookmarkOf(machine).bytes.equals(opening.bytes));
-  await daemon.stop('SIGKILL');
-  await machine.startDaemon();
-  t.equal(await client.room(), BEACH);
-});
 
 for (const kind of ['session', 'system']) {
   t.test(`the ${kind} bus comes late, goes and returns, while the game goes on`, { skip }, async (t) => {
@@ -138,18 +138,20 @@ t.test('the only display is unplugged, and one of another size is plugged in', {
 });
 
 t.test(
-  'a sound server comes late, goes and returns',
+  'a sound server comes late, goes, returns and hangs',
   { skip: skip || missingPrograms('pulseaudio', 'parec') },
   async (t) => {
     const folder = scratchFolder(t);
     const env = { HOME: folder, XDG_RUNTIME_DIR: folder, PULSE_SERVER: `unix:${folder}/sound` };
-    const { daemon } = await startKiosk(t, {
+    const { daemon, machine } = await startKiosk(t, {
       env: { ...env, SDL_AUDIODRIVER: 'pulseaudio' },
       settings: 'game=little-light',
     });
     const options = { env: { PATH: process.env.PATH, DBUS_SESSION_BUS_ADDRESS: `unix:path=${folder}/none`, ...env } };
     const modules = ['module-null-sink', `module-native-protocol-unix auth-anonymous=1 socket=${folder}/sound`];
+    let server;
     for (const round of [1, 2]) {
+      await server?.stop('SIGKILL');
       await daemon.until('silence', () => said(daemon, /playing without sound/).length === round);
       const flags = [
         '-n',
@@ -159,37 +161,51 @@ t.test(
         '--realtime=no',
         '--high-priority=no',
       ];
-      const server = start(t, ['pulseaudio', ...flags, ...modules.map((module) => `--load=${module}`)], options);
+      server = start(t, ['pulseaudio', ...flags, ...modules.map((module) => `--load=${module}`)], options);
       await daemon.until('sound', () => said(daemon, /sound is back/).length === round);
       const recorder = start(t, ['parec', '--device=null.monitor', '--latency-msec=50'], options);
       t.ok(await recorder.until('music', () => recorder.bytes.some((byte) => byte !== 0)));
-      await server.stop('SIGKILL');
     }
-    t.has(await daemon.stop(), { status: 0 });
+
+    server.child.kill('SIGSTOP');
+    atEnd(t, () => server.child.kill('SIGCONT'));
+    await daemon.stop('SIGKILL');
+    const frozen = machine.spawnDaemon();
+    await frozen.until('it to wait for the server', () => isAskingForSound(frozen));
+    t.has(await ringUntilItEnds(frozen), { status: 1 });
+    const silent = await machine.startDaemon();
+    await silent.logged(/without sound: the sound system froze/);
+    t.same(said(silent, /crashed/), [], 'no game is blamed');
+    server.child.kill('SIGCONT');
+    await silent.logged(/sound is back/);
+    t.has(await silent.stop(), { status: 0 });
   },
 );
 
 t.test('on a full disk and on a read-only one the game goes on, and nothing is lost', { skip }, async (t) => {
   const bus = await startBus(t);
-  const machine = new Machine(t, bus.env);
-  if (!(await smallDisk(t, '2m', machine.home))) return;
+  const machine = new Machine(t, { ...bus.env, ...preloading('hurry') });
+  if (!(await smallDisk(t, '40m', machine.home))) return;
   const remount = (mode) =>
     waitFor(mode, async () => (await run(['mount', '-o', `remount,${mode}`, machine.home])).status === 0);
   const filler = path.join(machine.home, 'filler');
   const archive = machine.write('quest.tgz', tarOfFiles(gameFiles('Quest')));
   const client = await connect(t, bus.address);
   let daemon = await machine.startDaemon();
+  const storage = async () => (await client.call('Diagnose')).find(([check]) => check === 'storage')[1];
+  t.equal(await storage(), 'okay');
   await client.call('Set', 'volume', '33');
   await client.call('Play', 'little-light');
   await client.walkIn();
   await client.call('Save', 'kept');
   for (const [cause, spoil, mend] of [
-    [/ENOSPC|full/, () => t.throws(() => fs.writeFileSync(filler, Buffer.alloc(3 << 20))), () => fs.rmSync(filler)],
+    [/ENOSPC|full/, () => t.throws(() => fs.writeFileSync(filler, Buffer.alloc(41 << 20))), () => fs.rmSync(filler)],
     [/EROFS|read-only/, () => remount('ro'), () => remount('rw')],
   ]) {
+    // Stopped first, since a daemon that deletes a file would make room.
     await client.call('Stop');
+    await daemon.stop();
     await spoil();
-    await daemon.stop('SIGKILL');
     daemon = await machine.startDaemon();
     await client.call('Play', 'little-light');
     for (const call of [
@@ -201,10 +217,8 @@ t.test('on a full disk and on a read-only one the game goes on, and nothing is l
     }
     await client.call('Restore', 'kept');
     t.same([await client.room(), await client.call('Get', 'volume')], [BEACH, '33']);
-    t.match(
-      (await client.call('Diagnose')).find(([check]) => check === 'storage'),
-      ['storage', 'blocked'],
-    );
+    t.equal(await storage(), 'blocked');
+    await daemon.logged(/could not be resumed/);
     t.equal(said(daemon, /could not be resumed/).length, 1);
     await mend();
     await t.resolves(client.call('Set', 'volume', '33'));

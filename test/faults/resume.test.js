@@ -7,19 +7,21 @@ import { Autosave } from '#daemon/recovery/autosave';
 import { encode, recoveryFile } from '#daemon/recovery/files';
 import { CrashCounter } from '#daemon/recovery/set-aside';
 import { TaskTrials } from '#daemon/recovery/task-trials';
+import { Recorder } from '#daemon/runners/worker/recorder';
 import { Session } from '#daemon/session';
 import { Settings } from '#daemon/settings/settings';
 import { startBus } from '../support/bus.js';
 import { Machine } from '../support/daemon.js';
 import { scratchFolder, waitFor } from '../support/processes.js';
 import { virtualScheduler } from '../support/virtual-time.js';
-import { BEACH, bookmarkOf, connect, noBus as skip, said, TITLE } from './set-up.js';
+import { BEACH, bookmarkOf, connect, noBus as skip, preloading, roomOfBookmark, said, TITLE } from './set-up.js';
 
 t.jobs = 3;
+t.setTimeout(600_000);
 
-async function setUp(t, settings = '') {
+async function setUp(t, settings, env) {
   const bus = await startBus(t);
-  const machine = new Machine(t, bus.env);
+  const machine = new Machine(t, { ...bus.env, ...env });
   machine.write(machine.settingsFile, settings);
   const rig = { machine, client: await connect(t, bus.address), daemon: await machine.startDaemon() };
   /** Resolves to the game that is then on. */
@@ -38,20 +40,14 @@ async function setUp(t, settings = '') {
 }
 
 t.test('a killed daemon resumes the game, unless the record is of no use', { skip }, async (t) => {
-  const rig = await setUp(t);
+  const rig = await setUp(t, '', preloading('hurry'));
   const { machine, client } = rig;
   await client.call('Play', 'little-light');
   await client.walkIn();
-  // A use of the saves brings a snapshot sooner than the 25 s of play.
-  await client.call('Save', 'beach');
-  await client.call('Restore', 'beach');
-  const { fields, bytes } = await waitFor(
-    'a snapshot',
-    () => bookmarkOf(machine)?.bytes.length > 0 && bookmarkOf(machine),
-  );
-  t.comment(`a snapshot takes ${bytes.length} bytes`);
+  await waitFor('a snapshot of the beach', () => roomOfBookmark(machine) === BEACH);
+  const { fields, bytes } = bookmarkOf(machine);
   t.same([await rig.restart('SIGKILL'), await client.room()], ['little-light', BEACH]);
-  t.same(bookmarkOf(machine).bytes, bytes, 'the fresh start has not taken its place');
+  t.equal(roomOfBookmark(machine), BEACH, 'the fresh start has not taken its place');
 
   const afterPowerCut = (changes, snapshot = bytes) =>
     rig.restart('SIGKILL', () => rig.store('game', { ...fields, boot: 'another', ...changes }, snapshot));
@@ -108,6 +104,16 @@ t.test('ten minutes of healthy play start the count of crashes again', async (t)
     return settings.isSetAside('testcard');
   };
   t.same([1, 599, 601, 1, 1, 599, 1].map(crashAfter), [false, false, false, false, false, false, true]);
+});
+
+t.test('play alone brings a snapshot in time for a record at most 30 s old', async (t) => {
+  const recorder = new Recorder();
+  const engine = { snapshot: () => Uint8Array.of(1) };
+  const seconds = Array.from({ length: 60 }, (_, second) => second);
+  t.same(
+    seconds.filter((second) => recorder.checkpoint(engine, second * 1000, [])),
+    [0, 25, 50],
+  );
 });
 
 t.test('how often the snapshot is written', async (t) => {

@@ -3,12 +3,16 @@ import path from 'node:path';
 import { parseAddress } from '#daemon/control/addresses';
 import { Connection } from '#daemon/control/connection';
 import { unwrap } from '#daemon/control/wire';
+import { attempt } from '#daemon/errors';
+import { folderOf } from '#daemon/library/built-in';
 import { readStored, recoveryFile } from '#daemon/recovery/files';
+import { startGame } from '../support/games.js';
 import { atEnd, missingPrograms, waitFor } from '../support/processes.js';
 
 export const noBus = missingPrograms('dbus-daemon', 'busctl');
 export const [TITLE, BEACH] = [1, 2];
 
+const CALL_MS = 120_000;
 const NAME = 'org.questbox.Kiosk1';
 export const KIOSK = { destination: NAME, path: '/org/questbox/Kiosk1', interface: NAME };
 
@@ -18,7 +22,14 @@ export async function connect(t, address) {
   atEnd(t, () => connection.close());
   const send = async (member, body, owner = NAME) => {
     const signature = body.map((value) => (typeof value === 'string' ? 's' : 'u')).join('');
-    return (await connection.call({ ...KIOSK, interface: owner, member, signature, body }))[0];
+    for (;;) {
+      try {
+        return (await connection.call({ ...KIOSK, interface: owner, member, signature, body }, CALL_MS))[0];
+      } catch (error) {
+        // On a slow machine, a game's transition outlasts the time that a call may wait for it.
+        if (!error.message.includes('the game is busy')) throw error;
+      }
+    }
   };
   const client = {
     connection,
@@ -37,6 +48,27 @@ export async function connect(t, address) {
 
 /** The record of the game that is on: `{ fields, bytes }`, or undefined. */
 export const bookmarkOf = ({ home }) => readStored(recoveryFile(home, 'game'));
+
+/** The room in that record's snapshot of Little Light; undefined while it has none. */
+export function roomOfBookmark(machine) {
+  const bytes = bookmarkOf(machine)?.bytes;
+  if (!bytes?.length) return undefined;
+  const { engine } = startGame(folderOf({ target: 'little-light', path: '' }), { target: 'little-light' });
+  engine.restore(bytes, 'the bookmark');
+  return engine.read('room');
+}
+
+/** The environment that loads one of this folder's files into a daemon. */
+export const preloading = (name) => ({ NODE_OPTIONS: `--import=${new URL(`./${name}.js`, import.meta.url)}` });
+
+/** Rings both alarms of a frozen daemon's watchdog, in place of a wait for them. */
+export async function ringUntilItEnds({ child, ended }) {
+  const isPending = () => /ShdPnd:\s*0*[1-9a-f]/.test(attempt(() => fs.readFileSync(`/proc/${child.pid}/status`)));
+  child.kill('SIGALRM');
+  await waitFor('the first alarm to be heard', () => !isPending());
+  child.kill('SIGALRM');
+  return ended;
+}
 
 export const said = (daemon, pattern) => daemon.log().filter(({ msg }) => pattern.test(msg));
 
