@@ -117,6 +117,16 @@ t.test('a script error in a step leaves the wreck to look at, and then stops the
   t.throws(() => engine.step(), /add was sent to 9/);
 });
 
+t.test('so does one that comes later, while there is a step, a breakpoint or a log', async (t) => {
+  for (const command of ['snk Sqrt', 'bpx till::add', 'debuglog +f']) {
+    const { debug, engine, run } = await debugProgram('(Wait 1) (Wait 90) (= a 9) (a add: 2)', SHOP);
+    t.notMatch(debug(command), /error/);
+    t.match(run(3000), /^script error \(add was sent to 9/, command);
+    debug('go');
+    t.throws(() => engine.step(), /add was sent to 9/);
+  }
+});
+
 t.test('a backtrace needs no debugger, and points at the instruction that failed', async (t) => {
   const failing = (body) => {
     const { engine } = startGame(buildGame({ 'main.sc': `(global a) (public Main 0) (class Main ${body})` }));

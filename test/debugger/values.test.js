@@ -2,6 +2,7 @@ import t from 'tap';
 import { ValueAbsent } from '#engine/system/engine';
 import { buildGame } from '#tools/sci-compiler/build';
 import { gameDir, needing, startGame } from '../support/games.js';
+import { debugProgram, SHOP } from './session.js';
 
 function outcomeOf({ engine }, path) {
   try {
@@ -83,3 +84,8 @@ for (const [name, room] of Object.entries(ROOM_OBJECTS)) {
     t.equal(engine.read('score'), before + 7);
   });
 }
+
+t.test('a replay quotes a name that has a space', async (t) => {
+  const { play } = await debugProgram('(repeat (Wait 1))', SHOP);
+  t.throws(() => play('expect "tip jar".total 1'), /expected tip jar.total to be 1, but it is 0/);
+});

@@ -86,6 +86,12 @@ t.test('the debugger from outside', { skip }, async (t) => {
       status: 0,
       stdout: /ticker::doit[^]*Main::play/,
     });
+    const failing = machine.write('failing.replay', 'debug debuglog +f\nkey x\nwait 500\ndebug bt');
+    t.match(await machine.cli('replay', folder, failing, '--out', 'out'), {
+      status: 1,
+      stdout: /#0 %ticker::fail/,
+      stderr: /script error \(doit was sent to/,
+    });
   });
 });
 

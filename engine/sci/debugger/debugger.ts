@@ -8,7 +8,7 @@ import { plural, printable } from './format.js';
 import { Stepper, type Goal } from './stepper.js';
 
 export const MAX_LINE_LENGTH = 4096;
-export const MAX_OUTPUT_CHARACTERS = 256 * 1024;
+const MAX_OUTPUT_CHARACTERS = 256 * 1024;
 /** How much game time a stepping command waits for, before it leaves the game to get there by itself. */
 const PATIENCE_MS = 1000;
 /** The same for a script that never rests. */
@@ -94,9 +94,9 @@ export class Debugger {
     return this.status();
   }
 
-  /** True when a step is under way. The game then halts at the error, so that the operator can look at the wreck. */
+  /** True during a step, a breakpoint or a log. The game then halts at the error, for the operator to look at. */
   holdsBack(error: GameError): boolean {
-    if (this.stepper.pendingGoal === undefined) return false;
+    if (!this.stepper.isWatching) return false;
     this.haltAt(error);
     return true;
   }

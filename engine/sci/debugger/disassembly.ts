@@ -19,7 +19,7 @@ export function kernelName({ dialect }: Game, number: number): string {
 }
 
 /** The name of a selector as code and the stack hold it. */
-export function sentName({ selectors, dialect }: Game, word: number): string {
+function sentName({ selectors, dialect }: Game, word: number): string {
   return selectors.nameOf((word & 0xffff) >> (dialect.earlyScripts ? 1 : 0));
 }
 

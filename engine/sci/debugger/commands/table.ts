@@ -25,7 +25,7 @@ const helpCommands: Commands = {
 };
 
 /** By topic, in the order that `help` lists them. */
-export const TOPICS: Record<string, Commands> = {
+const TOPICS: Record<string, Commands> = {
   Stepping: steppingCommands,
   Breakpoints: breakpointCommands,
   'The machine': machineCommands,
