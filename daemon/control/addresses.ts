@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { attempt } from '../errors.js';
 
 export type BusKind = 'session' | 'system';
 
-/** Holds the address of the bus that a daemon started for itself. */
-export function privateAddressFile(home: string): string {
-  return join(home, 'bus-address');
+/** Where a daemon notes the address of a bus that it started for itself. The second is for a full or read-only disk. */
+export function privateAddressFiles(home: string, env: NodeJS.ProcessEnv = process.env): string[] {
+  const spare = env.XDG_RUNTIME_DIR && join(env.XDG_RUNTIME_DIR, `questbox-bus${encodeURIComponent(home).slice(-200)}`);
+  return [join(home, 'bus-address'), ...(spare ? [spare] : [])];
 }
 
 /** The sockets at which a bus may be, as `net.connect` takes them. */
@@ -15,11 +17,9 @@ export function socketsOf(bus: BusKind | 'private', home: string, env: NodeJS.Pr
     if (env.DBUS_SESSION_BUS_ADDRESS) return parseAddress(env.DBUS_SESSION_BUS_ADDRESS);
     return env.XDG_RUNTIME_DIR ? [join(env.XDG_RUNTIME_DIR, 'bus')] : [];
   }
-  try {
-    return parseAddress(readFileSync(privateAddressFile(home), 'utf8').trim());
-  } catch {
-    return [];
-  }
+  return privateAddressFiles(home, env).flatMap((file) =>
+    parseAddress(attempt(() => readFileSync(file, 'utf8').trim()) ?? ''),
+  );
 }
 
 /** The Unix sockets in a D-Bus address. An abstract one starts with a zero byte. */

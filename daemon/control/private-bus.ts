@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { attempt, oneLine } from '../errors.js';
-import { escapeAddressValue, privateAddressFile } from './addresses.js';
+import { escapeAddressValue, privateAddressFiles } from './addresses.js';
 
 /**
  * The shell waits on a pipe from this process, which the kernel closes however we end, SIGKILL included, and then
@@ -17,7 +17,7 @@ export async function startPrivateBus(home: string): Promise<() => void> {
   const options = ['--session', '--nofork', '--nopidfile', '--print-address', listen];
   // Detached, so that Ctrl+C does not end the shell before it has ended the bus.
   const guard = spawn('/bin/sh', ['-c', GUARDED_BUS, 'questbox-bus', ...options], { detached: true });
-  const file = privateAddressFile(home);
+  const files = privateAddressFiles(home);
   try {
     const address = await new Promise<string>((resolve, reject) => {
       let [output, complaints] = ['', ''];
@@ -26,13 +26,22 @@ export async function startPrivateBus(home: string): Promise<() => void> {
       guard.stderr.on('data', (chunk: Buffer) => (complaints = (complaints + chunk.toString()).slice(-300)));
       guard.stderr.on('end', () => reject(new Error(oneLine(complaints) || 'dbus-daemon exited')));
     });
-    writeFileSync(file, address);
+    writeFirstWritable(files, address);
   } catch (error) {
     guard.stdin.destroy();
     throw error;
   }
   return () => {
     guard.stdin.destroy();
-    attempt(() => rmSync(file, { force: true }));
+    for (const file of files) attempt(() => rmSync(file, { force: true }));
   };
+}
+
+function writeFirstWritable([file, ...others]: string[], text: string): void {
+  try {
+    writeFileSync(file, text);
+  } catch (error) {
+    if (others.length === 0) throw error;
+    writeFirstWritable(others, text);
+  }
 }

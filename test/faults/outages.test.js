@@ -226,6 +226,14 @@ t.test('on a full disk and on a read-only one the game goes on, and nothing is l
   t.ok(await waitFor('snapshots again', () => bookmarkOf(machine)));
 });
 
+t.test('commands reach a kiosk that has a full disk and no session bus', { skip }, async (t) => {
+  const machine = new Machine(t);
+  if (!(await smallDisk(t, '4k', machine.home))) return;
+  machine.write(path.join(machine.home, 'filler'), Buffer.alloc(4096));
+  await machine.startDaemon();
+  t.has(await machine.cli('get', 'volume'), { status: 0, stdout: '80\n' });
+});
+
 t.test('the wall clock jumps, and neither the game nor its visit notices', { skip: skip || noFakeClock }, async (t) => {
   const bus = await startBus(t);
   const machine = new Machine(t, bus.env);
