@@ -5,8 +5,6 @@ const MAGIC = 'QBSV';
 export const SAVE_FORMAT_VERSION = 1;
 /** The magic, the version and the length of the JSON. */
 const PREFIX_SIZE = 12;
-/** Twice as fast as the usual 6, for a file that is a tenth larger. Some games save at every door. */
-const GZIP_LEVEL = 4;
 const MAX_UNPACKED_BYTES = 32 * 1024 * 1024;
 
 export interface Thumbnail {
@@ -43,7 +41,7 @@ export function encodeSave(record: SaveRecord): Uint8Array {
   const prefix = Buffer.alloc(PREFIX_SIZE, MAGIC);
   prefix.writeUInt32LE(SAVE_FORMAT_VERSION, 4);
   prefix.writeUInt32LE(text.length, 8);
-  return gzipSync(Buffer.concat([prefix, text, ...blobs]), { level: GZIP_LEVEL });
+  return gzipSync(Buffer.concat([prefix, text, ...blobs]));
 }
 
 /** Throws a `GameError` that calls the save by `name`. */
