@@ -4,14 +4,16 @@ import type { KernelCall } from './arguments.js';
 import { subfunctions } from './subfunctions.js';
 
 const SEGMENT_SIZE = 256;
+/** Sierra's blocks lay this far apart. Its translations ask for a string's length, and write its end beyond that. */
+const SLACK = 2;
 
 export const memoryCalls: Record<string, KernelCall> = {
   Memory: subfunctions(
     {
-      need: ({ heap }, args) => heap.allocate(args.word(1)),
+      need: ({ heap }, args) => heap.allocate(args.word(1) + SLACK),
       ask: ({ heap }, args) => {
         try {
-          return heap.allocate(args.word(1));
+          return heap.allocate(args.word(1) + SLACK);
         } catch (error) {
           if (error instanceof GameError) return 0;
           throw error;

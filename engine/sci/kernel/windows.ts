@@ -39,8 +39,9 @@ export const windowCalls: Record<string, KernelCall> = {
     else if (area) graphics.redraw(area);
   },
   GetPort: ({ graphics }) => graphics.windows.state.active,
+  // The picture's bounds count only together with its origin.
   SetPort: ({ graphics }, args) => {
-    if (args.count < 4) return graphics.windows.activate(args.word(0));
+    if (args.count < 6) return graphics.windows.activate(args.word(0));
     const { picture } = graphics.windows.state;
     picture.bounds = args.rect(0);
     picture.origin = { x: args.int(5), y: args.int(4) };
