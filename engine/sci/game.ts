@@ -15,6 +15,7 @@ import { Selectors } from './resource/selectors.js';
 import type { ScriptFiles } from './script-files.js';
 import { createServices, type Services } from './services.js';
 import { createSound } from './sound/part.js';
+import { isSpeedTest } from './speed-test.js';
 import { Spin, Timing } from './timing.js';
 import type { Heap } from './vm/heap.js';
 import { Lists } from './vm/lists.js';
@@ -27,8 +28,6 @@ export const Beginning = { fresh: 0, restarted: 1, restored: 2 } as const;
 
 const CACHED_TEXTS = 16;
 const ROOM_GLOBAL = 2;
-/** What Sierra called such rooms. */
-const SPEED_TEST_ROOM = /^(speed(test|room|checker)|rm099)$/i;
 
 /** The kernel's own variables. */
 export interface KernelState {
@@ -117,7 +116,7 @@ export class Game {
   mayHurry(): boolean {
     if (!this.dialect.demandingSpeedTest) return false;
     const room = this.memory.find(this.heap.word(this.machine.globals + ROOM_GLOBAL * 2));
-    return room !== undefined && SPEED_TEST_ROOM.test(room.name) && this.timing.doubleCycle();
+    return room !== undefined && isSpeedTest(this.memory, room) && this.timing.doubleCycle();
   }
 
   /** Shows a frame and lets a tick pass, for effects that the original also blocked on. */

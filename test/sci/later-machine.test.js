@@ -107,6 +107,19 @@ t.test('the room that tests the speed gets two cycles a tick', async (t) => {
   }
 });
 
+t.test('so does a room of any name in which fred walks a pixel at a time', async (t) => {
+  for (const [step, cycles] of [
+    [1, 120],
+    [3, 60],
+  ]) {
+    const room = `(instance notice of Obj) (class Walker of Obj (properties xStep ${step} yStep 1)) (instance fred of Walker)`;
+    const game = run(filesFor('sci1.1', '(= c notice) (repeat (++ a) (Animate 0))', room), 'wait 1000');
+    const [before] = game.globals(1);
+    game.play('wait 1000');
+    t.equal(game.globals(1)[0] - before, cycles);
+  }
+});
+
 t.test('a look at the next event leaves it queued', async (t) => {
   const game = run(
     filesFor('sci1.1', '(while (not (GetEvent $ffff event))) (= a (AwaitKey)) (= b (GetEvent $ffff event))'),
