@@ -40,6 +40,16 @@ t.test("the template's class library does what it does on Sierra's interpreter",
   t.same(warnings, []);
 });
 
+t.test("so does the SCI1.0 template's", needing(VGA, gameDir(VGA)), async (t) => {
+  const { play, player, system, warnings } = startGame(patchedGame(VGA, roomFile('library-sci1.sc')));
+  const written = () => Buffer.from(system.saves.read('file-out.txt') ?? []).toString('latin1');
+  for (let turns = 0; player.isRunning && turns < 200; turns++) {
+    play(/shot .*\n$/.test(written()) ? 'key enter\nwait 500' : 'wait 500');
+  }
+  t.equal(written(), roomFile('library-sci1.txt'));
+  t.same(warnings, []);
+});
+
 // On Sierra's interpreter both addresses are negative, and the frames are these.
 t.test("the SCI1.0 template's talker leaves the actors on the screen", needing(VGA, gameDir(VGA)), async (t) => {
   const { play, system, frame } = startGame(patchedGame(VGA, roomFile('talker.sc')));

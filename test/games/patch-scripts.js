@@ -10,6 +10,7 @@ import { readForms } from '#tools/sci-compiler/syntax';
 import { targetOf } from '#tools/sci-compiler/target';
 import { filesOf, gameDir } from '../support/games.js';
 
+const DIALOG_SCRIPT = 255;
 const EXTENSIONS = { script: 'scr', heap: 'hep', message: 'msg' };
 
 /** Source that gives the compiler a game's selectors and classes, under the game's own numbers and without code. */
@@ -50,14 +51,14 @@ function outlineOf(resources) {
 
 /**
  * The files of a public SCI1 or SCI1.1 game, with patch files for the scripts and messages of `source`, which may use the
- * game's classes. Script 0 of the source only names globals and exports.
+ * game's classes. Scripts 0 and 255 of the source only name globals and exports.
  */
 export function patchedGame(name, source) {
   const entries = readdirSync(gameDir(name), { withFileTypes: true }).filter((entry) => entry.isFile());
   const files = new Map(entries.map((entry) => [entry.name, readFileSync(join(gameDir(name), entry.name))]));
   const built = new Resources(filesOf(buildGame({ 'a.sc': outlineOf(new Resources(filesOf(files))), 'b.sc': source })));
   for (const [type, extension] of Object.entries(EXTENSIONS)) {
-    for (const number of built.numbers(type).filter((each) => each > 0 && each < 900)) {
+    for (const number of built.numbers(type).filter((each) => each > 0 && each < 900 && each !== DIALOG_SCRIPT)) {
       const header = [0x80 | RESOURCE_TYPES.indexOf(type), 0];
       files.set(`${number}.${extension}`, Uint8Array.from([...header, ...built.open(type, number).bytes]));
     }
