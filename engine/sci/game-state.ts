@@ -11,7 +11,7 @@ import type { TimingState } from './timing.js';
 import type { MachineState } from './vm/machine.js';
 import type { MemoryState } from './vm/memory.js';
 
-/** Raise it, and convert older states in `gameFromState`, whenever any type that `GameState` reaches changes. */
+/** Raise it, and convert older states in `gameFromState`, for any change to `GameState` but a new optional field. */
 const STATE_VERSION = 2;
 /** Sound catches up with the game tick by tick. This is an hour. */
 const MAX_SOUND_LAG_TICKS = 216_000;

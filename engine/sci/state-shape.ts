@@ -80,6 +80,12 @@ const celCursor = record<Exclude<Graphics['cursor']['shape'], number | null>>({
   hotspot: optional(point),
   lens: optional(record({ area, ...all(small, 'power', 'view', 'colour') })),
 });
+const remap = orNull(
+  either(
+    record<{ percent: number; grey?: number }>({ percent: small, grey: optional(small) }),
+    record<{ first: number; last: number; offset: number }>(all(small, 'first', 'last', 'offset')),
+  ),
+);
 
 const graphics = record<Graphics>({
   maps: patch,
@@ -97,12 +103,8 @@ const graphics = record<Graphics>({
         ...all(large, 'step', 'stop', 'stride', 'interval', 'lastTick', 'pauses'),
       }),
     ),
-    remap: orNull(
-      either(
-        record<{ percent: number }>({ percent: small }),
-        record<{ first: number; last: number; offset: number }>(all(small, 'first', 'last', 'offset')),
-      ),
-    ),
+    remap,
+    secondRemap: optional(remap),
     kept: listOf(tuple(large, colourSet)),
     keptCount: large,
   }),

@@ -115,6 +115,38 @@ t.test('the remap colour darkens or shifts what is behind it', async (t) => {
   t.same([shade({ percent: 66 }, 0), shade({ first: 64, last: 70, offset: 20 }, 8), shade(null, 16)], [25, 85, 254]);
 });
 
+// The interpreter of the SCI1.1 Template Redux drew these colours under DOSBox.
+t.test('SCI11+ remaps two colours apart, and a snapshot keeps both', async (t) => {
+  const art = `(palette 30 (64 200 100 40) (65 100 50 20) (66 120 120 120) (67 60 60 60) (68 160 110 80) (69 40 200 200)
+      (253 255 0 255) (254 0 255 0))
+    (picture 30 (palette 30) (box 64 0 0 319 189))
+    (view 30 (palette 30) (loop (cel 20 20 (box 253 0 0 19 9) (box 254 0 10 19 19))))`;
+  const steps = [
+    ['1 253 50) (StrSplit 1 254 50', 65, 65],
+    ['2 253 60 70 5', 69, 65],
+    ['3 254 100', 69, 66],
+    ['4 253 50 100', 68, 66],
+    ['3 254 50', 68, 68],
+    ['0 253', 64, 68],
+  ];
+  const body = steps.map(([call], at) => `(StrSplit ${call}) (AwaitKey) (DrawCel 30 0 0 ${at * 25} 20 -1)`);
+  const game = run('sci1.1', `(DrawPic 30 100) (Animate 0) ${body.join(' ')}`, { 'remap.sc': art });
+  steps.forEach(([call, ...colours], at) => {
+    game.play('snapshot set\nrestore set\nkey enter\nwait 100');
+    t.same([game.seen(at * 25 + 5, 33), game.seen(at * 25 + 5, 45)], colours, call);
+  });
+  t.same(game.warnings, []);
+});
+
+t.test("the demo of Quest for Glory IV names no colour, and SCI11+'s own call stops no game", async (t) => {
+  const remapAfter = (body) => run('sci1.1', body).graphics().palette.state.remap;
+  t.same(remapAfter('(StrSplit 0 75)'), { percent: 75 });
+  t.same(remapAfter('(StrSplit 1 112 175 62)'), { first: 112, last: 175, offset: 62 });
+  t.equal(remapAfter('(StrSplit 0 75) (StrSplit 2)'), null);
+  const game = run('sci1.1', '(= a (+ 5 (Kawa 3))) (Kawa 1 0 255) (= b 1)');
+  t.same([game.read('a', 'b'), game.warnings], [[5, 1], ['Kawa was skipped: it has no subfunction 1']]);
+});
+
 t.test('every later transition ends on the new picture, and takes time unless it is plain', async (t) => {
   const styles = [0, 8, 9, 10, 11, 12, 13, 14, '$8007', '$8009', 100];
   const body = styles.map(

@@ -2,7 +2,7 @@ import { intersection, type Point, type Rect } from '../../graphics/rect.js';
 import type { Reader } from '../resource/reader.js';
 import { PALETTE_SIZE } from './colour-set.js';
 import { HEIGHT, SCREEN, WIDTH, type Maps } from './maps.js';
-import { REMAP_COLOUR } from './palette.js';
+import type { Remapping } from './palette.js';
 
 const MAX_CEL_PIXELS = 1024 * 1024;
 /** The scale at which a cel has its own size. */
@@ -138,8 +138,7 @@ export interface CelInk {
   clip?: Rect;
   /** Where in the palette each of its colours went. */
   places?: Uint8Array;
-  /** What `REMAP_COLOUR` turns the colours behind it into. */
-  remapping?: Uint8Array;
+  remapping?: Remapping;
   /** Hears of each pixel that is drawn. */
   drew?: (at: number, colour: number) => void;
 }
@@ -170,7 +169,7 @@ export function drawCel(maps: Maps, cel: Cel, left: number, top: number, ink: Ce
     for (; at < end; at++, from++) {
       if (priority !== undefined && priority < priorities[at]) continue;
       const colour = places[pixels[from]];
-      visual[at] = remapping && colour === REMAP_COLOUR ? remapping[visual[at]] : colour;
+      visual[at] = remapping?.[colour]?.[visual[at]] ?? colour;
       if (priority !== undefined) priorities[at] = priority;
       drew?.(at, colour);
     }

@@ -12,10 +12,15 @@ const MAX_KEPT = 16;
 const FIRST_HANDLE = 0x0800;
 const HANDLES = 0x0400;
 
-/** The colour that, in a cel, changes what lies behind it. */
-export const REMAP_COLOUR = 254;
-/** Darkens to a percentage, or moves a range of places by an offset. */
-export type Remap = { percent: number } | { first: number; last: number; offset: number };
+/** How much red, green and blue count towards a grey. */
+const LUMA = [0.3, 0.59, 0.11];
+
+/** The colours that, in a cel, can change what lies behind them. */
+export const RemapColour = { first: 254, second: 253 } as const;
+/** Pales towards grey and darkens, both by a percentage; or moves a range of places by an offset. */
+export type Remap = { percent: number; grey?: number } | { first: number; last: number; offset: number };
+/** By a cel's colour, what it turns each colour behind it into. */
+export type Remapping = readonly (Uint8Array | undefined)[];
 
 export interface PaletteState {
   colours: ColourSet;
@@ -26,6 +31,7 @@ export interface PaletteState {
   placed: [view: number, places: Uint8Array][];
   variation: Variation | null;
   remap: Remap | null;
+  secondRemap?: Remap | null;
   kept: [handle: number, colours: ColourSet][];
   keptCount: number;
 }
@@ -33,7 +39,7 @@ export interface PaletteState {
 /** The one palette that pictures, views and scripts share. Changes reach the screen only through `show`. */
 export class Palette {
   state: PaletteState;
-  private remapTable: Uint8Array | undefined;
+  private remapTables: Remapping | undefined;
 
   constructor(
     private readonly dialect: Pick<GraphicsDialect, 'colours' | 'mergesPalettes' | 'squaresColourDistance'>,
@@ -49,7 +55,7 @@ export class Palette {
       if (colours.flags[index])
         this.screen.colours[at] = Math.min(0xff, Math.floor((colours.rgb[at] * intensity[index]) / FULL_INTENSITY));
     }
-    this.remapTable = undefined;
+    this.remapTables = undefined;
     this.screen.refreshColours();
   }
 
@@ -64,7 +70,7 @@ export class Palette {
       insert(set, state.variation.origin);
       this.applyVariation();
     }
-    this.remapTable = undefined;
+    this.remapTables = undefined;
     return places;
   }
 
@@ -140,22 +146,32 @@ export class Palette {
     if (variation) blend(variation, colours.rgb, FIRST_FREE, WHITE_PLACE);
   }
 
-  setRemap(remap: Remap | null): void {
-    this.state.remap = remap;
-    this.remapTable = undefined;
+  setRemap(remap: Remap | null, colour: number = RemapColour.first): void {
+    this.state[colour === RemapColour.first ? 'remap' : 'secondRemap'] = remap;
+    this.remapTables = undefined;
   }
 
-  /** What `REMAP_COLOUR` turns each colour into, while remapping is on. */
-  get remapping(): Uint8Array | undefined {
-    const { remap, colours } = this.state;
-    if (!remap) return undefined;
-    return (this.remapTable ??= Uint8Array.from({ length: PALETTE_SIZE }, (_, index) => {
-      if ('offset' in remap) return index >= remap.first && index <= remap.last ? index + remap.offset : index;
-      const [red, green, blue] = [...colourAt(colours.rgb, index)].map((level) =>
-        Math.min(0xff, Math.floor((level * remap.percent) / FULL_INTENSITY)),
-      );
-      return this.match(red, green, blue);
+  /** Undefined while nothing is remapped. */
+  get remapping(): Remapping | undefined {
+    const { remap, secondRemap } = this.state;
+    if (!remap && !secondRemap) return undefined;
+    return (this.remapTables ??= Array.from({ length: PALETTE_SIZE }, (_, colour) => {
+      const own = colour === RemapColour.first ? remap : colour === RemapColour.second ? secondRemap : null;
+      return own ? this.tableOf(own) : undefined;
     }));
+  }
+
+  private tableOf(remap: Remap): Uint8Array {
+    return Uint8Array.from({ length: PALETTE_SIZE }, (_, index) => {
+      if ('offset' in remap) return index >= remap.first && index <= remap.last ? index + remap.offset : index;
+      const levels = [...colourAt(this.state.colours.rgb, index)];
+      const grey = levels.reduce((sum, level, at) => sum + level * LUMA[at], 0);
+      const [red, green, blue] = levels.map((level) => {
+        const paled = level + ((grey - level) * (remap.grey ?? 0)) / FULL_INTENSITY;
+        return Math.min(0xff, Math.floor((paled * remap.percent) / FULL_INTENSITY));
+      });
+      return this.match(red, green, blue);
+    });
   }
 
   private unsettleMerges(): void {

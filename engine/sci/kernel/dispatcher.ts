@@ -41,7 +41,7 @@ const CALLS: Partial<Record<string, KernelCall>> = {
   ...movieTable.calls,
   ...serviceTable.calls,
   ...soundTable.calls,
-  // The demo of Quest for Glory IV has RemapColors at this number. Its first argument is an action, not an address.
+  // SCI11+ and the demo of Quest for Glory IV have RemapColors here. Its first argument is an action, not an address.
   StrSplit: (game, args) => {
     const remaps = game.dialect.kernelNames.includes('PalVary') && args.word(0) < STACK_START;
     return (remaps ? graphicsTable.calls.RemapColors : serviceTable.calls.StrSplit)(game, args);

@@ -3,6 +3,7 @@ import { EventType } from '../input/event-queue.js';
 import { DIRECTION_KEYS } from '../input/keys.js';
 import { Spin } from '../timing.js';
 import type { Arguments, KernelCall } from './arguments.js';
+import { numbered } from './subfunctions.js';
 
 const TimeMode = { ticks: 0, twelveHour: 1, twentyFourHour: 2, date: 3 } as const;
 /** The questions to `Platform` that DOS in 320 by 200 answers with 1: which machine it is, and whether it is coarse. */
@@ -57,6 +58,8 @@ export const eventCalls: Record<string, KernelCall> = {
   // These words were for the DOS prompt, and for a second monitor.
   SetQuitStr: () => undefined,
   DbugStr: () => undefined,
+  // SCI11+, the interpreter of some fan games, answers whether it has a debugger. Its other uses are ornaments.
+  Kawa: numbered({ 3: () => 0 }),
 
   Wait: (game, args) => {
     if (args.int(0) <= 0 && game.mayHurry()) return 0;

@@ -21,7 +21,7 @@ const SCI0_FILE_CALLS = ['FOpen', 'FPuts', 'FGets', 'FClose'];
 const ADDED_NAMES = `
   ShiftScreen Palette MemorySegment Intersections Memory ListOps FileIO DoAudio DoSync AvoidPath Sort ATan Lock
   StrSplit GetMessage IsItSkip MergePoly ResCheck AssertPalette TextColors TextFonts Record PlayBack ShowMovie
-  SetVideoMode SetQuitStr DbugStr`
+  SetVideoMode SetQuitStr DbugStr Kawa`
   .trim()
   .split(/\s+/);
 

@@ -4,6 +4,7 @@ import { LAST_STEP, type Variation } from '../graphics/palette-variation.js';
 import { insert } from '../graphics/palette.js';
 import { Spin } from '../timing.js';
 import type { Arguments, KernelCall } from './arguments.js';
+import { remapColours } from './remap.js';
 import { UnknownSubfunction } from './subfunctions.js';
 
 enum PaletteAction {
@@ -25,12 +26,6 @@ enum VaryAction {
   Target,
   Interval,
   Pause,
-}
-
-enum RemapAction {
-  ByPercent,
-  ByRange,
-  Off,
 }
 
 const LOAD_FORCED = 2;
@@ -141,12 +136,5 @@ export const paletteCalls: Record<string, KernelCall> = {
   Palette: palette,
   PalVary: palVary,
   AssertPalette: ({ graphics }, args) => void graphics.placeColours(args.word(0), true),
-  RemapColors: ({ graphics: { palette } }, args) => {
-    const action: RemapAction = args.word(0);
-    if (!(action in RemapAction)) throw new UnknownSubfunction(action);
-    const range = { first: args.word(1), last: args.word(2), offset: args.int(3) };
-    palette.setRemap(
-      action === RemapAction.Off ? null : action === RemapAction.ByRange ? range : { percent: args.word(1) },
-    );
-  },
+  RemapColors: remapColours,
 };
