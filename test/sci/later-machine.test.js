@@ -71,6 +71,18 @@ t.test('an SCI1.1 game needs no list of its selectors', async (t) => {
   t.same(game.globals(1), ['x'.charCodeAt(0)]);
 });
 
+t.test('nor does a late SCI1 game, whose actors say what is in their way', async (t) => {
+  const nameless = (resource) => (resource.name === 'vocab' && resource.number === 997 ? undefined : lzw1(resource));
+  const classes = `(instance walker of Actor (method (cantBeHere) 0))
+    (class Mover of Obj (properties client 0 x 90 y 50 dx 0 dy 0 b-moveCnt 0 b-i1 0 b-i2 0 b-di 0 b-xAxis 0 b-incr 0))`;
+  const files = filesFor(
+    'sci1',
+    '(Mover client: walker) (InitBresen Mover) (DoBresen Mover) (= a (walker x?))',
+    classes,
+  );
+  t.same(run(repacked(files, 'directory', nameless)).globals(1), [53]);
+});
+
 t.test('scripts that filled the heap of the original fit, however long their code', async (t) => {
   // Sierra's SCI1.1 interpreter has 35,520 bytes free under an empty game.
   const numbers = [1, 2, 3, 4, 5, 6];
@@ -93,6 +105,20 @@ t.test('a game that never waits gets one cycle a tick, however often it looks fo
   const [before] = game.globals(1);
   game.play(Array.from({ length: 200 }, (_, x) => `move ${x} 9\nwait 5`).join('\n'));
   t.equal(game.globals(1)[0] - before, 60);
+});
+
+t.test('a talker holds the cast, but a list for talkers that is always there does not', async (t) => {
+  const turnsWith = (list) => {
+    const library = `(script 994) (instance talkers of Obj)
+      (class Game of Obj (method (init) ${list} (asm (sag 84))))`;
+    const body = '(Game init:) (Animate (ListOf counter) 1)';
+    const files = programFiles(body, '(instance counter of Actor (method (doit) (++ a)))', {
+      'version.sc': '(version sci1)',
+      'z.sc': library,
+    });
+    return run(files).globals(1)[0];
+  };
+  t.same([turnsWith('talkers'), turnsWith('(Clone talkers)')], [1, 0]);
 });
 
 t.test('the room that tests the speed gets two cycles a tick', async (t) => {

@@ -1,7 +1,7 @@
 import type { Resources } from '../resource/resources.js';
 import type { Selectors } from '../resource/selectors.js';
 import type { Decoded } from '../vm/decode.js';
-import type { Generation } from './generation.js';
+import { Generation } from './generation.js';
 
 /** Where Sierra's library has its dialogs. */
 export const INTERFACE_SCRIPT = 255;
@@ -31,4 +31,10 @@ export interface Clues {
   callsIn(owner: string | number, method?: string): CallSite[];
   /** The instructions of the same routines. */
   routinesIn(owner: string | number, method?: string): Decoded[][];
+}
+
+/** Whether the game has the class library that brought `cantBeHere`. One that names no selectors is told by its age. */
+export function hasLaterLibrary(clues: Clues): boolean {
+  if (clues.generation === Generation.Sci11) return true;
+  return clues.selectors.hasList ? clues.hasSelector('cantBeHere') : clues.generation >= Generation.Sci1Late;
 }

@@ -3,7 +3,7 @@ import { isPackedPalette, SYSTEM_PALETTE } from '../graphics/colour-set.js';
 import { BAR_HEIGHT } from '../graphics/maps.js';
 import type { ViewFormat } from '../graphics/view.js';
 import type { ResourceType } from '../resource/resources.js';
-import type { Clues } from './clues.js';
+import { hasLaterLibrary, type Clues } from './clues.js';
 import { Generation } from './generation.js';
 
 export interface GraphicsDialect {
@@ -48,6 +48,8 @@ export interface GraphicsDialect {
 /** Enough to get past a few that an editor wrote without the mark. */
 const SAMPLED_RESOURCES = 12;
 const OVERLAY_RELEASE = '0.000.502';
+const GAME_SCRIPT = 994;
+const FAST_CAST_GLOBAL = 84;
 const VGA_VIEW_FLAG = 0x80;
 /** The command that sets a palette, and the start of its table. */
 const VGA_PICTURE_START = [0xfe, 0x02, 0, 1, 2];
@@ -60,8 +62,8 @@ export function findGraphicsDialect(clues: Clues): GraphicsDialect {
   const lacksOverlay = clues.hasSelector('curPic') && !clues.hasSelector('overlay');
   const earlyGraphics =
     early || (generation === Generation.Sci0 && (clues.release ? clues.release < OVERLAY_RELEASE : lacksOverlay));
-  // The class library that brought `cantBeHere` also renumbered the transitions, and let dialogs stop the cast.
-  const laterLibrary = sci11 || (generation >= Generation.Sci1Early && clues.hasSelector('cantBeHere'));
+  // It renumbered the transitions, and let dialogs stop the cast.
+  const laterLibrary = generation >= Generation.Sci1Early && hasLaterLibrary(clues);
   const vga = sci11 || (generation >= Generation.Sci01 && hasVgaArt(clues));
   // The first SCI1.1 games kept SCI1's handling of palettes, and their format with it.
   const laterPalettes = sci11 && holds(clues, 'palette', SYSTEM_PALETTE, isPackedPalette);
@@ -82,13 +84,21 @@ export function findGraphicsDialect(clues: Clues): GraphicsDialect {
     celOffsetY: early ? -1 : 0,
     facingSpread: early ? 30 : 45,
     scalesActors: sci11,
-    fastCastGlobal: laterLibrary ? 84 : undefined,
+    fastCastGlobal: laterLibrary && !keepsFastCast(clues) ? FAST_CAST_GLOBAL : undefined,
     laterCursors: generation >= Generation.Sci1Ega,
     cursorCalls: sci11 ? 'views' : laterLibrary && vga ? 'both' : 'resources',
     textCodes: sci11,
     keepsTextOnScreen: generation >= Generation.Sci1Late,
     laterWindows: generation >= Generation.Sci01,
   };
+}
+
+/** The Larry 1 remake and its contemporaries put a list in that global for good, and their kernel did not look at it. */
+function keepsFastCast(clues: Clues): boolean {
+  const code = clues.routinesIn(GAME_SCRIPT).flat();
+  return code.some(
+    ({ name, operands }, at) => name === 'sag' && operands[0] === FAST_CAST_GLOBAL && code.at(at - 1)?.name === 'lofsa',
+  );
 }
 
 /** A few games had it built into their copy of the interpreter, so their resources tell it only by naming them. */

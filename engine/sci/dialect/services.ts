@@ -1,4 +1,4 @@
-import { INTERFACE_SCRIPT, type Clues } from './clues.js';
+import { hasLaterLibrary, INTERFACE_SCRIPT, type Clues } from './clues.js';
 import { Generation } from './generation.js';
 
 /** Motion, messages, files and strings. */
@@ -23,7 +23,7 @@ export function findServiceDialect(clues: Clues): ServiceDialect {
   const hasSci1Kernel =
     generation > Generation.Sci01 || (generation === Generation.Sci01 && !moverFinishesItself(clues));
   return {
-    reportsObstacles: isSci11 || clues.hasSelector('cantBeHere'),
+    reportsObstacles: hasLaterLibrary(clues),
     countsMoves: generation <= Generation.Sci01 || (!isSci11 && !timesMoves),
     finishesMoves: hasSci1Kernel,
     trueAngles: hasSci1Kernel,
