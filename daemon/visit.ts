@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { cp } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { flush, walk } from './archives/tree.js';
 import { messageOf } from './errors.js';
 import { savesFolder } from './home.js';
 import type { Log } from './log.js';
@@ -43,6 +44,8 @@ export class Visit {
           dereference: true,
           filter: (path) => path === kept || !isSnapshot(basename(path)),
         });
+        // A copy that a power cut had emptied would replace the kept save, should `keep-saves` be turned on.
+        for await (const { name } of walk(partial)) await flush(join(partial, name));
         renameSync(partial, own);
       }
     } catch (error) {

@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import { lstat, readdir, rename, rm } from 'node:fs/promises';
+import { lstat, open, readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 
 export interface TreeEntry {
@@ -44,4 +44,15 @@ export async function removeTree(path: string): Promise<void> {
     for (const child of await readdir(path).catch(() => [])) await removeTree(join(path, child));
   }
   if (stats) await rm(path, { recursive: true, force: true });
+}
+
+/** Resolves once a file or a folder is on the disk. `read` is given the contents of a file. */
+export async function flush(path: string, read?: (bytes: Buffer) => void, signal?: AbortSignal): Promise<void> {
+  const file = await open(path);
+  try {
+    await file.sync();
+    if (read) for await (const chunk of file.createReadStream({ autoClose: false, signal })) read(chunk as Buffer);
+  } finally {
+    await file.close();
+  }
 }

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { mkdtemp, open, readdir, readlink, realpath } from 'node:fs/promises';
+import { mkdtemp, readdir, readlink, realpath } from 'node:fs/promises';
 import { basename, join, relative } from 'node:path';
 import { Allowance, LIMITS } from '../archives/allowance.js';
 import { endOfLink } from '../archives/tree-writer.js';
-import { isInside, removeTree, walk } from '../archives/tree.js';
+import { flush, isInside, removeTree, walk } from '../archives/tree.js';
 import { syncFolder } from '../atomic-file.js';
 import { attempt, KioskError, quoted } from '../errors.js';
 import { targetStem } from './names.js';
@@ -147,14 +147,4 @@ export async function seal(root: string, salt: string, signal?: AbortSignal): Pr
   }
   await flush(root);
   return hash.digest('hex').slice(0, DIGEST_LENGTH);
-}
-
-async function flush(path: string, read?: (bytes: Buffer) => void, signal?: AbortSignal): Promise<void> {
-  const file = await open(path);
-  try {
-    await file.sync();
-    if (read) for await (const chunk of file.createReadStream({ autoClose: false, signal })) read(chunk as Buffer);
-  } finally {
-    await file.close();
-  }
 }
