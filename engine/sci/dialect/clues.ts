@@ -1,10 +1,13 @@
-import type { Resources } from '../resource/resources.js';
+import { GameError } from '../../system/engine.js';
+import type { Resources, ResourceType } from '../resource/resources.js';
 import type { Selectors } from '../resource/selectors.js';
 import type { Decoded } from '../vm/decode.js';
 import { Generation } from './generation.js';
 
 /** Where Sierra's library has its dialogs. */
 export const INTERFACE_SCRIPT = 255;
+/** Enough to get past a few resources that an editor wrote without their mark. */
+const SAMPLED_RESOURCES = 12;
 
 /** A kernel call in a game's code. */
 export interface CallSite {
@@ -37,4 +40,25 @@ export interface Clues {
 export function hasLaterLibrary(clues: Clues): boolean {
   if (clues.generation === Generation.Sci11) return true;
   return clues.selectors.hasList ? clues.hasSelector('cantBeHere') : clues.generation >= Generation.Sci1Late;
+}
+
+/** A missing or damaged resource says nothing; it is reported if the game ever uses it. */
+export function holds(
+  { resources }: Clues,
+  type: ResourceType,
+  number: number,
+  test: (bytes: Uint8Array) => boolean,
+): boolean {
+  try {
+    return test(resources.open(type, number).bytes);
+  } catch (error) {
+    if (error instanceof GameError) return false;
+    throw error;
+  }
+}
+
+/** Whether each of the first resources of a type passes the test. */
+export function sampleOf(clues: Clues, type: ResourceType, test: (bytes: Uint8Array) => boolean): boolean[] {
+  const numbers = clues.resources.numbers(type).slice(0, SAMPLED_RESOURCES);
+  return numbers.map((number) => holds(clues, type, number, test));
 }

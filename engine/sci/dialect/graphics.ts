@@ -1,9 +1,7 @@
-import { GameError } from '../../system/engine.js';
 import { isPackedPalette, SYSTEM_PALETTE } from '../graphics/colour-set.js';
 import { BAR_HEIGHT } from '../graphics/maps.js';
 import type { ViewFormat } from '../graphics/view.js';
-import type { ResourceType } from '../resource/resources.js';
-import { hasLaterLibrary, type Clues } from './clues.js';
+import { hasLaterLibrary, holds, sampleOf, type Clues } from './clues.js';
 import { Generation } from './generation.js';
 
 export interface GraphicsDialect {
@@ -45,8 +43,6 @@ export interface GraphicsDialect {
   laterWindows: boolean;
 }
 
-/** Enough to get past a few that an editor wrote without the mark. */
-const SAMPLED_RESOURCES = 12;
 const OVERLAY_RELEASE = '0.000.502';
 const GAME_SCRIPT = 994;
 const FAST_CAST_GLOBAL = 84;
@@ -58,10 +54,9 @@ export function findGraphicsDialect(clues: Clues): GraphicsDialect {
   const { generation } = clues;
   const early = generation === Generation.Sci0Early;
   const sci11 = generation === Generation.Sci11;
-  // Rooms gained `overlay` in the release that also changed the graphics calls.
-  const lacksOverlay = clues.hasSelector('curPic') && !clues.hasSelector('overlay');
   const earlyGraphics =
-    early || (generation === Generation.Sci0 && (clues.release ? clues.release < OVERLAY_RELEASE : lacksOverlay));
+    early ||
+    (generation === Generation.Sci0 && (clues.release ? clues.release < OVERLAY_RELEASE : hasEarlyRooms(clues)));
   // It renumbered the transitions, and let dialogs stop the cast.
   const laterLibrary = generation >= Generation.Sci1Early && hasLaterLibrary(clues);
   const vga = sci11 || (generation >= Generation.Sci01 && hasVgaArt(clues));
@@ -93,6 +88,13 @@ export function findGraphicsDialect(clues: Clues): GraphicsDialect {
   };
 }
 
+/** Rooms had no `overlay` at first, and then one that keeps the old picture with a last argument of 1. */
+function hasEarlyRooms(clues: Clues): boolean {
+  if (!clues.hasSelector('overlay')) return clues.hasSelector('curPic');
+  const calls = clues.callsIn(GAME_SCRIPT, 'overlay');
+  return calls.some(({ name, args }) => name === 'DrawPic' && args.length === 3 && args[2] === 1);
+}
+
 /** The Larry 1 remake and its contemporaries put a list in that global for good, and their kernel did not look at it. */
 function keepsFastCast(clues: Clues): boolean {
   const code = clues.routinesIn(GAME_SCRIPT).flat();
@@ -111,28 +113,8 @@ function pictureTopOf({ generation, gameName, resources }: Clues): number {
 
 /** SCI1 games came in a VGA and an EGA edition, which differ only in their art. */
 function hasVgaArt(clues: Clues): boolean {
-  const any = (type: ResourceType, test: (bytes: Uint8Array) => boolean): boolean =>
-    clues.resources
-      .numbers(type)
-      .slice(0, SAMPLED_RESOURCES)
-      .some((number) => holds(clues, type, number, test));
   return (
-    any('view', (bytes) => bytes[1] === VGA_VIEW_FLAG) ||
-    any('pic', (bytes) => VGA_PICTURE_START.every((byte, at) => bytes[at] === byte))
+    sampleOf(clues, 'view', (bytes) => bytes[1] === VGA_VIEW_FLAG).includes(true) ||
+    sampleOf(clues, 'pic', (bytes) => VGA_PICTURE_START.every((byte, at) => bytes[at] === byte)).includes(true)
   );
-}
-
-/** A missing or damaged resource says nothing; it is reported if the game ever uses it. */
-function holds(
-  { resources }: Clues,
-  type: ResourceType,
-  number: number,
-  test: (bytes: Uint8Array) => boolean,
-): boolean {
-  try {
-    return test(resources.open(type, number).bytes);
-  } catch (error) {
-    if (error instanceof GameError) return false;
-    throw error;
-  }
 }

@@ -1,4 +1,4 @@
-import type { Clues } from './clues.js';
+import { sampleOf, type Clues } from './clues.js';
 import { Generation } from './generation.js';
 
 export interface SoundDialect {
@@ -21,6 +21,8 @@ export interface SoundDialect {
 }
 
 const SOUND_SCRIPT = 989;
+/** In the later header, the last channel asks for nothing. The first event follows at once. */
+const LAST_CHANNEL_AT = 31;
 const CALLS_BY_NUMBER_OF_PLAY: Partial<Record<number, SoundDialect['soundCalls']>> = {
   1: 'sci0',
   7: 'sci01',
@@ -31,7 +33,7 @@ export function findSoundDialect(clues: Clues): SoundDialect {
   const { generation } = clues;
   const soundCalls = findSoundCalls(clues);
   return {
-    earlySongs: generation === Generation.Sci0Early,
+    earlySongs: generation === Generation.Sci0Early && !hasLaterSongs(clues),
     soundCalls,
     firstVolume: soundCalls === 'sci0' ? 12 : 15,
     pausesNest: soundCalls === 'sci1',
@@ -40,6 +42,15 @@ export function findSoundDialect(clues: Clues): SoundDialect {
     speechLanguages: generation < Generation.Sci11,
     earlyLoudness: soundCalls === 'sci01',
   };
+}
+
+/** Songs changed their header a little before scripts did. */
+function hasLaterSongs(clues: Clues): boolean {
+  const sample = sampleOf(clues, 'sound', (bytes) => {
+    const [voices, devices, delay, status] = bytes.subarray(LAST_CHANNEL_AT);
+    return voices === 0 && devices === 0 && delay === 0 && status >= 0x80;
+  });
+  return sample.filter(Boolean).length * 2 > sample.length;
 }
 
 /** The sound system changed out of step with the rest, so the game's own Sound class is asked first. */
