@@ -14,8 +14,11 @@ import { deviceOf, labelOf } from './labels.js';
 import { LongPress, MouseWatch } from './long-press.js';
 import { distance, Pointer } from './pointer.js';
 
-/** A touch is a move and then a press. When the move is swallowed, so is a press that comes this soon. */
-const SAME_TOUCH_MS = 150;
+/**
+ * A touch is a move and then a press. When the move is swallowed, so is a press that comes this soon. A slow box may
+ * draw the whole launcher between the two, so a press on the very spot gets longer.
+ */
+const SAME_TOUCH_MS = { anywhere: 150, onTheSpot: 1000 };
 /** A mouse on a table that shakes moves by less than this many pixels. */
 const TREMOR = 3;
 
@@ -54,7 +57,7 @@ export class Controls {
   private leftIsDown = false;
   private isHeldBack = false;
   private lastNoticedAt: Point | undefined;
-  private swallowPressesUntil = -Infinity;
+  private swallowedMove: { to: Point; time: number } | undefined;
   private swallowings = 0;
 
   constructor(private readonly parts: ControlsParts) {
@@ -164,7 +167,7 @@ export class Controls {
     if (!this.lastNoticedAt || distance(this.lastNoticedAt, to) >= TREMOR) {
       this.lastNoticedAt = to;
       if (!this.notice(touch ? 'touch' : 'mouse')) {
-        this.swallowPressesUntil = this.parts.scheduler.now() + SAME_TOUCH_MS;
+        this.swallowedMove = { to, time: this.parts.scheduler.now() };
         return;
       }
     }
@@ -178,7 +181,7 @@ export class Controls {
     if (button === 'left') this.leftIsDown = true;
     // First, because the end of the last click may change the context.
     longPress.endClick();
-    if (!this.notice(touch ? 'touch' : 'mouse') || this.parts.scheduler.now() < this.swallowPressesUntil) return;
+    if (!this.notice(touch ? 'touch' : 'mouse') || this.endsSwallowedTouch(at)) return;
     const effect = this.keymaps.find({ name: `mouse-${button}`, held: modifierNames(modifiers) });
     if (effect) return holds.begin(id, this.effects.holdOf(id, effect), true);
     const wanted = { auto: isFinger, touch, always: true, off: false }[this.values['long-press']];
@@ -193,6 +196,15 @@ export class Controls {
       end: () => pointer.release(button),
       endless: true,
     });
+  }
+
+  private endsSwallowedTouch(at: Point): boolean {
+    const move = this.swallowedMove;
+    this.swallowedMove = undefined;
+    if (!move) return false;
+    return (
+      this.parts.scheduler.now() - move.time < SAME_TOUCH_MS[distance(move.to, at) < TREMOR ? 'onTheSpot' : 'anywhere']
+    );
   }
 
   private buttonUp({ button, x, y, modifiers }: ButtonEvent): void {

@@ -9,6 +9,7 @@ t.test('the input that wakes the kiosk goes nowhere, and the next one counts', a
       action: (rig) => rig.key('f12'),
       touch: (rig) => rig.touch(50, 50).wait(900).lift(50, 50),
       'move and click': (rig) => rig.move(50, 50).wait(10).down(50, 50).up(50, 50),
+      'move and late click': (rig) => rig.move(50, 50).wait(600).down(50, 50).up(50, 50),
       wheel: (rig) => rig.input({ type: 'wheel', notches: 1 }),
       button: (rig) => rig.hold('down').wait(2000).letGo('down'),
       stick: (rig) => rig.stick(0.7, 0).stick(1, 0).wait(2000).stick(0.5, 0).stick(0, 0),
@@ -19,6 +20,11 @@ t.test('the input that wakes the kiosk goes nowhere, and the next one counts', a
       t.not(use(rig).wait(1000).take().length, 0);
     }
   }
+});
+
+t.test('a mouse that has woken the kiosk can soon click elsewhere', async (t) => {
+  const rig = new Rig('menu').asleep().move(50, 50).wait(200).move(90, 90).down(90, 90);
+  t.equal(rig.take().at(-1), '+left 90,90');
 });
 
 t.test('a change of context releases what is down, and nothing of it reaches the next', async (t) => {
