@@ -1,4 +1,5 @@
 import t from 'tap';
+import { parseMenu } from '#engine/sci/menu/menu';
 import { startGame } from '../support/games.js';
 import { buildLaterProbe, writtenBy } from './later-probe.js';
 
@@ -23,9 +24,13 @@ t.test('a game that names no language gets that of RESOURCE.CFG, or English', as
 });
 
 t.test('RESOURCE.CFG may be missing, edited or nonsense', async (t) => {
-  for (const text of ['\ufefflanguage = 49', 'a = b\r \tLANGUAGE\t= 49 \r\x1a'])
+  for (const text of [
+    '\ufefflanguage = 49',
+    'a = b\r \tLANGUAGE\t= "49" \r\x1a',
+    Buffer.from('\ufefflanguage\xa0= 49', 'utf16le'),
+  ])
     t.same(linesOf('sci1', SPLIT, text), ['Ja 49'], JSON.stringify(text));
-  for (const text of [undefined, '', 'language = 0', 'language = 49000', 'language = German', 'nolanguage = 49'])
+  for (const text of [undefined, '', 'language = 0', 'language = 49000', 'language = German', ';language = 49'])
     t.same(linesOf('sci1', SPLIT, text), ['Yes 1'], JSON.stringify(text));
 });
 
@@ -42,4 +47,12 @@ t.test('texts of SCI1.1 have two languages only in a game whose dialogs split th
 t.test('the first translations have StrSplit at the number of Sort', async (t) => {
   const body = '(game printLang: 49) (StrCpy @text "Yes%GJa") (Print @text) (Say "%s" @text)';
   t.same(linesOf('sci01', body, undefined, { 'zz.sc': dialogs(0x78) }), ['Ja']);
+});
+
+t.test('a separator in a menu may be written in both languages', async (t) => {
+  const { items } = parseMenu('File', 'Save%GSichern`#5:--!%G--!:--!#F--!:Quit%GEnde`^q', 0);
+  t.same(
+    items.map(({ separator }) => separator),
+    [false, true, true, false],
+  );
 });

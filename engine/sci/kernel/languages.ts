@@ -5,14 +5,16 @@ import { textOf } from '../resource/reader.js';
 const ENGLISH = 1;
 const CONFIGURATION = 'resource.cfg';
 const MAX_CONFIGURATION_BYTES = 65_536;
-/** After a byte-order mark too, which an editor may have added. */
-const LANGUAGE_LINE = /^(?:\xef\xbb\xbf)?[ \t]*language[ \t]*=[ \t]*([1-9]\d{0,2})\b/im;
+/** Spaces and quotes, and what an editor's Unicode adds to ASCII. */
+const PADDING = /[^\w=;#\r\n]/g;
+const LANGUAGE_LINE = /^language=([1-9]\d{0,2})\b/im;
 
 /** A game that leaves its `printLang` at 0 gets the language that Sierra's installer wrote down. */
 export function settleLanguage({ gameObject, system }: Game): void {
   if (gameObject.word('printLang') !== 0 || !gameObject.has('printLang')) return;
   const bytes = system.files.read(CONFIGURATION, 0, MAX_CONFIGURATION_BYTES);
-  gameObject.set('printLang', Number(LANGUAGE_LINE.exec(bytes ? textOf(bytes) : '')?.[1] ?? ENGLISH));
+  const text = bytes ? textOf(bytes).replace(PADDING, '') : '';
+  gameObject.set('printLang', Number(LANGUAGE_LINE.exec(text)?.[1] ?? ENGLISH));
 }
 
 /**

@@ -42,7 +42,8 @@ export function parseMenu(title: string, description: string, address: number): 
 
 function parseItem(entry: string, textAddress: number): MenuItem {
   const [, text = '', keyName = '', value = ''] = /^([^`=]*)(?:`(.[^=]*)?)?(?:=(.*))?$/s.exec(entry) ?? [];
-  const separator = /^[-! ]*$/.test(text) && /[-!]/.test(text);
+  // It may be followed by its translation.
+  const separator = /^[-! ]*([#%][A-Z][-! ]*)?$/.test(text) && /[-!]/.test(text);
   const enabled = !separator && !/!\s*$/.test(keyName.slice(1));
   return { text, ...parseKey(keyName), enabled, separator, said: 0, textAddress, value: parseInt(value, 10) || 0 };
 }
