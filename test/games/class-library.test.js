@@ -8,6 +8,7 @@ const TEMPLATE = 'template11';
 const VGA = 'template1-vga';
 const present = needing(TEMPLATE, gameDir(TEMPLATE));
 const roomFile = (name) => readFileSync(new URL(`rooms/${name}`, import.meta.url), 'latin1');
+const reporting = (name) => roomFile(name) + roomFile('report.sc');
 const ROUNDS = process.env.QUESTBOX_TEST_LONG ? 1000 : 12;
 
 /** Gives message 2 0 0 1 of module 111 a recording and lip sync, stored as SCI Companion stores them. */
@@ -22,7 +23,7 @@ function withSpeech(files) {
 // The record is what Sierra's interpreter wrote under DOSBox.
 t.test("the template's class library does what it does on Sierra's interpreter", present, async (t) => {
   const { play, player, system, frame, warnings } = startGame(
-    withSpeech(patchedGame(TEMPLATE, roomFile('library.sc'))),
+    withSpeech(patchedGame(TEMPLATE, reporting('library.sc'))),
   );
   const written = () => Buffer.from(system.saves.read('file-out.txt') ?? []).toString('latin1');
   const shown = [];
@@ -41,7 +42,7 @@ t.test("the template's class library does what it does on Sierra's interpreter",
 });
 
 t.test("so does the SCI1.0 template's", needing(VGA, gameDir(VGA)), async (t) => {
-  const { play, player, system, warnings } = startGame(patchedGame(VGA, roomFile('library-sci1.sc')));
+  const { play, player, system, warnings } = startGame(patchedGame(VGA, reporting('library-sci1.sc')));
   const written = () => Buffer.from(system.saves.read('file-out.txt') ?? []).toString('latin1');
   for (let turns = 0; player.isRunning && turns < 200; turns++) {
     play(/shot .*\n$/.test(written()) ? 'key enter\nwait 500' : 'wait 500');
@@ -52,7 +53,7 @@ t.test("so does the SCI1.0 template's", needing(VGA, gameDir(VGA)), async (t) =>
 
 // On Sierra's interpreter both addresses are negative, and the frames are these.
 t.test("the SCI1.0 template's talker leaves the actors on the screen", needing(VGA, gameDir(VGA)), async (t) => {
-  const { play, system, frame } = startGame(patchedGame(VGA, roomFile('talker.sc')));
+  const { play, system, frame } = startGame(patchedGame(VGA, reporting('talker.sc')));
   const [before, ...talking] = [0, 1, 2].map(() => {
     play('wait 1500');
     const pixels = frame();

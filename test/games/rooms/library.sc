@@ -1,5 +1,4 @@
 ; Takes the place of the title room of SCI Companion's SCI1.1 template, and puts its class library through its paces.
-; A line that begins with "shot" is followed by a wait for Enter.
 (global ego game room g3 quit cast [g6 3] inventory [g10 71] narrator messageType messager [g84 2] textSpeed
   doorPolygons)
 (procedure (Unused))
@@ -12,26 +11,7 @@
 
 (script 111)
 (public stage 0)
-(local [line 100] [typed 20] cues count [route 13] = [0 0 60 100 0 1 70 110 1 2 80 120 $8000])
-
-(procedure (Say &tmp file)
-  (Format @line &rest)
-  (= file (FileIO 0 "out.txt" 0))
-  (FileIO 7 file 0 2)
-  (FileIO 6 file @line)
-  (FileIO 6 file "\n")
-  (FileIO 1 file))
-
-(procedure (Where what who)
-  (Say "%s %d %d loop %d" what (who x?) (who y?) (who loop?)))
-
-(procedure (Shot what &tmp event type)
-  (Animate (cast elements?) 0)
-  (Say "shot %s" what)
-  (repeat
-    (= type ((= event (Event new:)) type?))
-    (event dispose:)
-    (if (== type 4) (break))))
+(local [typed 20] cues count [route 13] = [0 0 60 100 0 1 70 110 1 2 80 120 $8000])
 
 (instance stage of Rm
   (properties picture 110 horizon 20 vanishingY 20)

@@ -1,5 +1,5 @@
 ; Takes the place of the speed test of the SCI1.0 VGA template. Its Talker adds the address of a mouth or of eyes to
-; the edges of what it shows. A line that begins with "shot" is followed by a wait for Enter.
+; the edges of what it shows.
 (global ego game room speed quit cast [g6 82] gameTime)
 (procedure (Unused))
 (public Unused 0)
@@ -16,22 +16,6 @@
 
 (script 4)
 (public stage 0)
-(local [line 60])
-
-(procedure (Say &tmp file)
-  (Format @line &rest)
-  (= file (FileIO 0 "out.txt" 0))
-  (FileIO 7 file 0 2)
-  (FileIO 6 file @line)
-  (FileIO 6 file "\n")
-  (FileIO 1 file))
-
-(procedure (Shot what &tmp event type)
-  (Say "shot %s" what)
-  (repeat
-    (= type ((= event (Event new:)) type?))
-    (event dispose:)
-    (if (== type 4) (break))))
 
 (procedure (Talk what mouth)
   (Animate (cast elements?) 0)
@@ -39,7 +23,7 @@
   (face init: 0 0 mouth)
   (mouth setCycle: Fwd)
   (while (== (mouth cel?) 0) (= gameTime (GetTime)) (face cycle: mouth))
-  (Shot what)
+  (Hold what)
   (face hide:))
 
 (instance face of Talker (properties view 0 nsLeft 150 nsTop 70))
