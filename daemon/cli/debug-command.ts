@@ -17,11 +17,11 @@ export async function debug(kiosk: KioskClient, words: string[], options: Option
   if (words.length > 0) return show(await ask(words.join(' ')));
 
   const terminal = process.stdin.isTTY && process.stdout.isTTY;
-  let reader: Interface | undefined = undefined;
+  let prompter: Interface | undefined;
   const news = new News((text) => {
     if (terminal) process.stdout.write(CLEAR_LINE);
     show(text);
-    if (terminal) reader?.prompt(true);
+    prompter?.prompt(true);
   });
   const { gone } = await kiosk.listen('DebugHalted', (where) => news.add(where as string));
   if (terminal) {
@@ -30,10 +30,12 @@ export async function debug(kiosk: KioskClient, words: string[], options: Option
     );
     write(GREETING);
   }
-  const lines = (reader = readLines(kiosk, terminal));
+  const lines = readLines(kiosk, terminal);
+  // The input may end while a command runs, and Node 24 throws at a prompt after that.
+  if (terminal) prompter = lines.on('close', () => (prompter = undefined));
 
   const converse = async (): Promise<void> => {
-    lines.prompt();
+    prompter?.prompt();
     for await (const line of lines) {
       if (line.trim() === 'exit') return;
       if (!/^\s*(#|$)/.test(line)) {
@@ -45,7 +47,7 @@ export async function debug(kiosk: KioskClient, words: string[], options: Option
         show(output);
         news.release(output);
       }
-      lines.prompt();
+      prompter?.prompt();
     }
     if (terminal) process.stdout.write('\n');
   };
