@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import t from 'tap';
 import { readStyle } from '#engine/sci/graphics/transitions';
 import { startGame } from '../support/games.js';
@@ -39,6 +40,17 @@ for (const [version, scenes] of Object.entries(SCENES)) {
     }
   });
 }
+
+// The files are never regenerated: they stand for what operators have stored.
+t.test('a snapshot with a state of version 2 opens whole', async (t) => {
+  const stored = (name) => readFileSync(new URL(`state-2/${name}`, import.meta.url));
+  const files = Object.entries(JSON.parse(gunzipSync(stored('game.json.gz'))));
+  const game = startGame(new Map(files.map(([name, text]) => [name, Buffer.from(text, 'base64')])));
+  game.engine.restore(stored('snapshot'));
+  t.equal(frameHash(frameOf(game)), SIERRA['sci1.1'].nextRoomAtNight);
+  game.play('key a\nwait 500');
+  t.same([frameHash(frameOf(game)), game.player.isRunning], [SIERRA['sci1.1'].nextRoomAtNight, true]);
+});
 
 t.test('a snapshot in the middle of a variation and a cycle goes on as the game would have', async (t) => {
   const game = run(
