@@ -25,6 +25,7 @@ import { SoundGuard } from './recovery/sound-guard.js';
 import { TaskTrials } from './recovery/task-trials.js';
 import { Watchdog } from './recovery/watchdog.js';
 import { Runners } from './runners/runners.js';
+import { readySpareThread } from './runners/worker/threads.js';
 import { isPlainPin } from './settings/pin.js';
 import { KIOSK_SECTION } from './settings/schema.js';
 import { Settings } from './settings/settings.js';
@@ -127,6 +128,7 @@ async function runKiosk(
       const ms = Math.round(performance.now());
       log.info({ version: packageVersion(), display: window.driver, bus, home, ms }, 'ready');
       watchdog.ready();
+      readySpareThread();
       snapd?.update();
       settings.on('changed', () => snapd?.update());
       library.on('changed', () => snapd?.update());

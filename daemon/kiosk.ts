@@ -229,7 +229,10 @@ export class Kiosk extends EventEmitter<KioskEvents> {
     const plan = await runners.check(game, settings.values(game.target).runner);
     if (this.session?.state === 'starting' && isSameGame(this.session.game, game)) return this.session;
     this.upNext = game;
-    await this.leave('switched', 'launcher');
+    // A hosted game holds the screen and the sound device until it has ended, and the same game its saves.
+    const isInTheWay = this.session?.runner.hosted === true || this.session?.game.target === game.target;
+    const stopped = this.leave('switched', 'launcher');
+    if (isInTheWay) await stopped;
     const saveFolder = await this.visit.saveFolderFor(game.target);
     this.upNext = undefined;
     if (this.closed) throw new KioskError('Interrupted', 'the kiosk is shutting down');

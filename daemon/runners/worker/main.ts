@@ -1,18 +1,19 @@
 // The entry point of a game's worker thread.
 import { once } from 'node:events';
-import { parentPort, type MessagePort } from 'node:worker_threads';
+import { parentPort, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { createEngine } from '../../../engine/engines.js';
 // These are loaded ahead, while the thread is spare.
 import '../../../engine/sci/sci-engine.js';
 import '../../../engine/testcard/testcard.js';
 import { GameError } from '../../../engine/system/engine.js';
-import { messageOf } from '../../errors.js';
+import { attempt, messageOf } from '../../errors.js';
 import { LOADED } from '../../thread.js';
 import { CallDesk } from './call-desk.js';
 import { DemoSystem } from './demo-system.js';
 import { GameLoop } from './game-loop.js';
 import { Link } from './link.js';
-import type { WorkerMessage, WorkerSetup } from './protocol.js';
+import type { Cue, WorkerMessage, WorkerSetup } from './protocol.js';
+import { rehearse } from './rehearsal.js';
 import { playDemo, playVideo } from './shows.js';
 import { WorkerSystem } from './worker-system.js';
 
@@ -20,6 +21,15 @@ let loop: GameLoop | undefined;
 
 function post(message: WorkerMessage): void {
   parentPort?.postMessage(message);
+}
+
+async function awaitSetup(port: MessagePort): Promise<WorkerSetup> {
+  const [first] = (await once(port, 'message')) as [Cue];
+  if (first !== 'rehearse') return first;
+  const waiting = receiveMessageOnPort(port);
+  if (waiting) return waiting.message as WorkerSetup;
+  attempt(rehearse);
+  return awaitSetup(port);
 }
 
 async function play({ job, memory, requests }: WorkerSetup): Promise<void> {
@@ -34,7 +44,7 @@ async function play({ job, memory, requests }: WorkerSetup): Promise<void> {
 
 try {
   post(LOADED);
-  await play(((await once(parentPort as MessagePort, 'message')) as [WorkerSetup])[0]);
+  await play(await awaitSetup(parentPort as MessagePort));
   post({ type: 'ended', ending: { kind: 'ended' } });
 } catch (error) {
   // A stack helps only with a fault of our own.

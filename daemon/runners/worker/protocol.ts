@@ -27,6 +27,9 @@ export interface WorkerSetup {
   requests: MessagePort;
 }
 
+/** What a spare thread is told. The setup comes last. */
+export type Cue = 'rehearse' | WorkerSetup;
+
 /** What the main thread can ask of a running game. Arguments and results are copied between threads. */
 export interface Calls {
   capture: () => Evidence['screen'];

@@ -1,4 +1,5 @@
 import { Thread } from '../../thread.js';
+import type { Cue } from './protocol.js';
 
 const HEAP_LIMITS = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 8 };
 /** So that loading does not compete with the game's own start. */
@@ -11,6 +12,7 @@ export function gameThread(entry = new URL('./main.js', import.meta.url)): Threa
 
 let keepsSpare = false;
 let spare: Thread | undefined;
+let rehearsed: Thread | undefined;
 let timer: NodeJS.Timeout | undefined;
 
 /** From now on a thread stands ready, since loading the engine takes longer than all else that a game's start needs. */
@@ -29,8 +31,14 @@ export function takeThread(): Thread {
   return thread;
 }
 
-/** Call it once the taken thread has started its game, or given up. */
-export function replaceSpareThread(): void {
+/** Call it when the hurry is over: the daemon is up, or the taken thread has started its game or given up. */
+export function readySpareThread(): void {
   clearTimeout(timer);
-  if (keepsSpare) timer = setTimeout(keepSpareThread, SPARE_AFTER_MS).unref();
+  if (keepsSpare) timer = setTimeout(rehearseSpare, SPARE_AFTER_MS).unref();
+}
+
+function rehearseSpare(): void {
+  keepSpareThread();
+  if (rehearsed !== spare) spare?.worker.postMessage('rehearse' satisfies Cue);
+  rehearsed = spare;
 }

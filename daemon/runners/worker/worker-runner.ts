@@ -8,7 +8,7 @@ import type { Ending, Inspector, Runner, RunnerListener, VideoMode } from '../ru
 import { CHECK_INTERVAL_MS, HangDetector } from './hang-detector.js';
 import { HARDWARE_FORMATS, Link } from './link.js';
 import type { Calls, Job, Reply, Request, WorkerMessage, WorkerSetup } from './protocol.js';
-import { replaceSpareThread, takeThread } from './threads.js';
+import { readySpareThread, takeThread } from './threads.js';
 
 /** Below the 25 s that D-Bus clients wait for a reply. */
 const FIRST_FRAME_CHECKS = 20;
@@ -136,7 +136,7 @@ export class WorkerRunner implements Runner, Inspector {
 
   private async terminate(): Promise<void> {
     clearInterval(this.watchdog);
-    if (!this.started) replaceSpareThread();
+    if (!this.started) readySpareThread();
     for (const settle of this.openCalls.values()) settle({ error: 'the game has stopped' });
     this.requests.port1.close();
     await Promise.race([this.thread.end(), delay(STOP_TIMEOUT_MS, undefined, { ref: false })]);
@@ -162,7 +162,7 @@ export class WorkerRunner implements Runner, Inspector {
     this.listener.frame(frame);
     if (this.started || this.stopping) return;
     this.started = true;
-    replaceSpareThread();
+    readySpareThread();
     this.listener.started();
   }
 
