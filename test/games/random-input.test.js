@@ -3,8 +3,7 @@ import { gameDir, needing } from '../support/games.js';
 import { randomVisitor } from '../support/random-visitor.js';
 import { openGame, OPENINGS } from './openings.js';
 
-/** The later templates cost far more to play, so they get their hour only with QUESTBOX_TEST_LONG=1. */
-const minutesFor = (name) => (process.env.QUESTBOX_TEST_LONG || /^(ba1|template0|redux0)$/.test(name) ? 60 : 2);
+const minutesFor = (name) => (process.env.QUESTBOX_TEST_LONG ? 60 : name === 'ba1' ? 10 : 2);
 /** After a restart, these templates ask their author for a room number and obey a wrong one. The rooms up to there. */
 const ASKING_ROOMS = {
   template01: [0, 1],

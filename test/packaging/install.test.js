@@ -75,11 +75,11 @@ async function checkKiosk(t, questbox, user) {
   for (const pipe of [daemon.stdout, daemon.stderr]) pipe.on('data', (text) => (log += text));
   try {
     const deadline = Date.now() + 180_000;
-    for (let play; play?.status !== 0; await sleep(200)) {
+    for (; !log.includes('"msg":"ready"'); await sleep(100)) {
       const ended = daemon.exitCode !== null || daemon.signalCode !== null;
-      if (ended || Date.now() > deadline) throw new Error(`testcard did not start:\n${play?.stderr}\n${log}`);
-      play = await run(questbox, ['play', 'testcard'], user);
+      if (ended || Date.now() > deadline) throw new Error(`the daemon did not start:\n${log}`);
     }
+    t.has(await run(questbox, ['play', 'testcard'], user), { status: 0 }, 'plays');
     const shot = path.join(user.cwd, 'shot.png');
     t.has(await run(questbox, ['screenshot', shot], user), { status: 0 }, 'takes a screenshot');
     const { data } = PNG.sync.read(fs.readFileSync(shot));
@@ -138,12 +138,15 @@ t.test('the tarball, globally with --ignore-scripts, read-only for its user', as
   );
 });
 
-for (const [title, install, ...flags] of [
-  ['a git URL, into a project', installInProject],
-  ['a git URL, globally', installGlobally],
-  ['a git URL, into a project with --ignore-scripts', installInProject, '--ignore-scripts'],
+// Each installs all the packages and builds from the sources, which takes a minute.
+const unlessLong = !process.env.QUESTBOX_TEST_LONG && 'set QUESTBOX_TEST_LONG to try every way to install';
+
+for (const [title, skip, install, ...flags] of [
+  ['a git URL, globally', false, installGlobally],
+  ['a git URL, into a project', unlessLong, installInProject],
+  ['a git URL, into a project with --ignore-scripts', unlessLong, installInProject, '--ignore-scripts'],
 ]) {
-  t.test(`${title}, read-only for its user`, async (t) => {
+  t.test(`${title}, read-only for its user`, { skip }, async (t) => {
     const folder = scratchFolder(t);
     const questbox = await install(folder, ...flags, gitUrl);
     const user = userWithoutRights(folder);

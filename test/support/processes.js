@@ -27,9 +27,12 @@ export function scratchFolder(t) {
 
 /** Resolves to the first truthy result of `check`. `what` may be a function, to describe the last state. */
 export async function waitFor(what, check, patienceMs = PATIENCE_MS) {
-  for (const deadline = performance.now() + patienceMs; performance.now() < deadline; await delay(25)) {
+  for (const deadline = performance.now() + patienceMs; performance.now() < deadline;) {
+    const checkedAt = performance.now();
     const result = await check();
     if (result) return result;
+    // A check that starts programs must leave the machine to what it waits for.
+    await delay(Math.min(Math.max(25, performance.now() - checkedAt), 200));
   }
   throw new Error(`gave up waiting for ${typeof what === 'function' ? what() : what}`);
 }
