@@ -101,6 +101,9 @@ async function runKiosk(
     const display = new Display(window).on('closed', () => finish()).on('lost', fail);
     const soundGuard = new SoundGuard(home, watchdog);
     const speaker = new Speaker(() => soundGuard.open(() => openSdlAudio(window.driver !== 'offscreen')), log);
+    const fitSpeaker = (): void => void (hardware.verdict.lowEnd && speaker.expectStalls());
+    fitSpeaker();
+    hardware.on('changed', fitSpeaker);
     const runners = new Runners(savesFolder(home), options.windowed);
     installation.driver = window.driver;
     display.on('resized', () => (installation.driver = window.driver));

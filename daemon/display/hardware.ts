@@ -56,7 +56,9 @@ export class Hardware extends EventEmitter<{ changed: [] }> {
   }
 
   private judge(profile: HardwareProfile, source: string): Verdict {
-    const verdict = judgeHardware(profile);
+    // A service's own limit counts too. It is not cached, since it can change at any start.
+    const limitMib = Math.round((process.constrainedMemory() || Infinity) / 2 ** 20);
+    const verdict = judgeHardware({ ...profile, memoryMib: Math.min(profile.memoryMib, limitMib) });
     this.log.info({ source }, `hardware: ${verdict.reason}`);
     return verdict;
   }

@@ -13,7 +13,7 @@ export interface AudioDevice {
 
 const FRAMES_PER_MS = SAMPLE_RATE / 1000;
 /** Sound is queued this far ahead, to ride out a busy moment. Each gap that is heard all the same adds to it. */
-const CUSHION_MS = { first: 100, step: 50, most: 400 };
+const CUSHION_MS = { first: 100, lowEnd: 200, step: 50, most: 400 };
 /** Sound that comes after a longer break than this begins anew, and the empty queue before it was no gap. */
 const BREAK_MS = 500;
 const MOST_QUEUED_MS = 1000;
@@ -40,6 +40,11 @@ export class Speaker {
   /** From 0 to 100. The square makes equal steps sound about equal. */
   setVolume(volume: number): void {
     this.gain = (volume / 100) ** 2;
+  }
+
+  /** A slow machine takes longer over a new room than the first cushion lasts. */
+  expectStalls(): void {
+    this.cushionMs = Math.max(this.cushionMs, CUSHION_MS.lowEnd);
   }
 
   /** Takes over `samples`. */

@@ -102,6 +102,12 @@ t.test('the probe is cached, for this machine only', async (t) => {
   t.same(sources, ['guess', 'probe', 'cache', 'guess', 'guess']);
 });
 
+t.test("a limit on the daemon's memory counts as the machine's", async (t) => {
+  t.capture(process, 'constrainedMemory', () => 256 * 2 ** 20);
+  const { verdict } = new Hardware(path.join(scratchFolder(t), 'hardware.json'), { info() {} });
+  t.match(verdict, { lowEnd: true, reason: /256 MiB/ });
+});
+
 t.test("keys become what they type in the visitor's layout", async (t) => {
   const press = (key, text, held = {}, scancode = 4) =>
     new Keyboard().down({ scancode, key, ...held }, text).map((event) => `${event.key} ${event.modifiers}`);

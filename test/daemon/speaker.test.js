@@ -47,6 +47,15 @@ for (const speed of [0.9998, 1.0002]) {
   });
 }
 
+t.test('on a slow machine the first stall is not heard either', async (t) => {
+  const rig = setUp(t);
+  rig.speaker.expectStalls();
+  rig.playFor(1000);
+  rig.pass(190);
+  rig.speaker.play(batch());
+  t.same([rig.gaps, rig.warnings], [0, []]);
+});
+
 t.test('a stall that was heard once is not heard again', async (t) => {
   const rig = setUp(t);
   const stall = () => {
