@@ -43,6 +43,6 @@ t.test('the bundled game', { timeout: 0 }, async (t) => soak(t, openBundled, IS_
 
 if (IS_LONG) {
   t.test('an SCI1.1 game', { ...needing('template11', gameDir('template11')), timeout: 0 }, async (t) =>
-    soak(t, (options) => openGame('template11', options), 4 * HOUR_MS),
+    soak(t, (options) => openGame('template11', options), 24 * HOUR_MS),
   );
 }
