@@ -19,7 +19,7 @@ t.test(`the shell for ${(PERIODS * PERIOD_MS) / MINUTE_MS} minutes`, { timeout: 
     fs.readdirSync(rig.home, { recursive: true }).some((name) => name.endsWith('.spr')),
   );
   const samples = [];
-  let unattendedLines = 0;
+  const unattendedLines = [];
   for (let period = 1; period <= PERIODS; period++) {
     const logged = rig.logged.length;
     rig.key('x');
@@ -46,7 +46,7 @@ t.test(`the shell for ${(PERIODS * PERIOD_MS) / MINUTE_MS} minutes`, { timeout: 
       await time.pass(5000);
       rig.sounds.length = 0;
     }
-    unattendedLines += rig.logged.length - left;
+    unattendedLines.push(...rig.logged.slice(left));
     samples.push({ ...gauges, lines: rig.logged.length - logged });
   }
 
@@ -56,5 +56,5 @@ t.test(`the shell for ${(PERIODS * PERIOD_MS) / MINUTE_MS} minutes`, { timeout: 
     const [early, late] = quartersOf(samples, gauge).map((values) => Math.min(...values));
     t.ok(late <= early, `${gauge}: ${early}, then ${late}`);
   }
-  t.equal(unattendedLines, 0, 'with nobody there, nothing is logged', { last: rig.logged.slice(-10) });
+  t.same(unattendedLines, [], 'with nobody there, nothing is logged');
 });
