@@ -20,6 +20,14 @@ struct Call {
     return value;
   }
 
+  // Cuts it to fit, and returns its length.
+  template <size_t size>
+  size_t text(int index, char (&into)[size]) const {
+    size_t length = 0;
+    napi_get_value_string_utf8(env, args[index], into, size, &length);
+    return length;
+  }
+
   napi_value fail(const char *message) const {
     napi_throw_error(env, nullptr, message);
     return nullptr;

@@ -1,14 +1,14 @@
 // What a watchdog needs and Node lacks: a timer that rings while JavaScript is stuck, and a datagram socket.
 // watchdog.ts has the types.
-#define NAPI_VERSION 8
 #include <fcntl.h>
 #include <limits.h>
-#include <node_api.h>
 #include <signal.h>
 #include <stddef.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <unistd.h>
+
+#include "../../display/native/call.h"
 
 namespace {
 
@@ -32,37 +32,26 @@ void ring(int) {
 }
 
 napi_value postpone(napi_env env, napi_callback_info info) {
-  napi_value args[2];
-  size_t count = 2;
-  uint32_t seconds = 0, grace = 0;
-  napi_get_cb_info(env, info, &count, args, nullptr, nullptr);
-  napi_get_value_uint32(env, args[0], &seconds);
-  napi_get_value_uint32(env, args[1], &grace);
+  const Call call(env, info);
   struct sigaction action = {};
   action.sa_handler = ring;
   action.sa_flags = SA_RESTART | SA_NODEFER;
   sigaction(SIGALRM, &action, nullptr);
-  graceSeconds = grace;
-  alarm(seconds);
+  graceSeconds = call.integer(1);
+  alarm(call.integer(0));
   return nullptr;
 }
 
 napi_value excuse(napi_env env, napi_callback_info info) {
-  napi_value path;
-  size_t count = 1;
-  napi_get_cb_info(env, info, &count, &path, nullptr, nullptr);
-  napi_get_value_string_utf8(env, path, excuseFile, sizeof excuseFile, nullptr);
+  Call(env, info).text(0, excuseFile);
   return nullptr;
 }
 
 napi_value notify(napi_env env, napi_callback_info info) {
-  napi_value args[2];
-  size_t count = 2, pathLength = 0, textLength = 0;
+  const Call call(env, info);
   sockaddr_un address = {};
   char text[128];
-  napi_get_cb_info(env, info, &count, args, nullptr, nullptr);
-  napi_get_value_string_utf8(env, args[0], address.sun_path, sizeof address.sun_path, &pathLength);
-  napi_get_value_string_utf8(env, args[1], text, sizeof text, &textLength);
+  const size_t pathLength = call.text(0, address.sun_path), textLength = call.text(1, text);
   address.sun_family = AF_UNIX;
   if (address.sun_path[0] == '@') address.sun_path[0] = '\0';
   const int sender = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
@@ -75,10 +64,5 @@ napi_value notify(napi_env env, napi_callback_info info) {
 }  // namespace
 
 NAPI_MODULE_INIT() {
-  const napi_property_descriptor functions[] = {
-      {"postpone", nullptr, postpone, nullptr, nullptr, nullptr, napi_default, nullptr},
-      {"excuse", nullptr, excuse, nullptr, nullptr, nullptr, napi_default, nullptr},
-      {"notify", nullptr, notify, nullptr, nullptr, nullptr, napi_default, nullptr}};
-  napi_define_properties(env, exports, 3, functions);
-  return exports;
+  return exportAll(env, exports, {{"postpone", postpone}, {"excuse", excuse}, {"notify", notify}});
 }
