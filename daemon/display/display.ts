@@ -3,7 +3,6 @@ import { XRGB8888 } from '../../engine/graphics/pixel-format.js';
 import { heightOf, moved, widthOf, type Rect } from '../../engine/graphics/rect.js';
 import { Surface } from '../../engine/graphics/surface.js';
 import type { PadInput } from '../input/device-input.js';
-import { composeScene } from './compose.js';
 import { toPicture, toScreen, viewportOf, type Scaling, type Size } from './viewport.js';
 import type { Layer, Scene, VisitorInput, Window, WindowInput } from './window.js';
 
@@ -87,13 +86,6 @@ export class Display extends EventEmitter<DisplayEvents> {
   setOverlay(overlay: Overlay): void {
     this.overlay = overlay;
     this.draw();
-  }
-
-  /** The whole screen with its layers, at the screen's size. */
-  capture(): Surface {
-    const screen = new Surface(this.size.width, this.size.height, XRGB8888);
-    composeScene(screen, this.scene);
-    return screen;
   }
 
   /** Where the picture lies on the screen. */

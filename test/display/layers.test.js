@@ -8,7 +8,7 @@ import { sdlPackageDirectory } from '#daemon/display/sdl-package';
 import { rectAt } from '#engine/graphics/rect';
 import { noCompositor, startCompositor } from '../support/compositor.js';
 import { scratchFolder, start } from '../support/processes.js';
-import { EXPECTED, LAYERS, PICTURE, SCREEN } from './scene.js';
+import { EXPECTED, LAYERS, PICTURE, SCREEN, screenOf } from './scene.js';
 
 t.setTimeout(120_000);
 
@@ -32,18 +32,18 @@ t.test('the changes of one turn are drawn once, and only pictures count as frame
   t.equal(display.framesPresented, 1);
 });
 
-t.test('a capture is the whole screen', async (t) => {
+t.test('a still is the whole screen', async (t) => {
   const display = new Display({ size: SCREEN, draw: () => undefined });
-  t.match(display.capture(), SCREEN, 'before any picture too');
+  t.match(screenOf(display), SCREEN, 'before any picture too');
   display.present(PICTURE, 'aspect');
   display.setOverlay({ layers: LAYERS });
-  const screen = display.capture();
+  const screen = screenOf(display);
   t.same(
     faultsOf((x, y) => screen.getPixel(x, y)),
     [],
   );
   display.setOverlay({ layers: [], room: rectAt(0, 0, 640, 180) });
-  const above = display.capture();
+  const above = screenOf(display);
   t.same([above.getPixel(199, 0), above.getPixel(200, 179), above.getPixel(200, 180)], [0, 0xff0000, 0]);
 });
 

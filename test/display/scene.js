@@ -1,3 +1,4 @@
+import { stillOf } from '#daemon/still';
 import { ARGB8888, RGB565 } from '#engine/graphics/pixel-format';
 import { rectAt } from '#engine/graphics/rect';
 import { Surface } from '#engine/graphics/surface';
@@ -6,6 +7,12 @@ function surface(width, format, ...pixels) {
   const made = new Surface(width, pixels.length / width, format);
   pixels.forEach((pixel, at) => made.setPixel(at % width, Math.floor(at / width), pixel));
   return made;
+}
+
+/** All of a display's screen in one piece. */
+export function screenOf(display) {
+  const still = stillOf(display);
+  return still.view(rectAt(0, 0, still.width, still.height));
 }
 
 export const SCREEN = { width: 640, height: 360 };

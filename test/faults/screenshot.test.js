@@ -6,7 +6,7 @@ import { encodePng } from '#daemon/png';
 import { stillOf } from '#daemon/still';
 import { RGB565, XRGB8888 } from '#engine/graphics/pixel-format';
 import { Surface } from '#engine/graphics/surface';
-import { LAYERS, PICTURE, SCREEN } from '../display/scene.js';
+import { LAYERS, PICTURE, SCREEN, screenOf } from '../display/scene.js';
 import { Picture } from '../support/picture.js';
 
 const isSame = (png, surface) => new Picture(png).data.equals(new Picture(encodePng(surface)).data);
@@ -16,7 +16,7 @@ t.test('a screenshot shows one moment, though frames go on while it is made', as
   const picture = PICTURE.clone();
   display.present(picture, 'aspect');
   display.setOverlay({ layers: LAYERS });
-  const expected = display.capture();
+  const expected = screenOf(display);
   const still = stillOf(display);
   let [inThisTurn, mostInATurn] = [0, 0];
   const view = (part) => {

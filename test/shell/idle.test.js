@@ -4,11 +4,12 @@ import fc from 'fast-check';
 import t from 'tap';
 import { isOpen } from '#daemon/settings/opening-hours';
 import { parseValue } from '#daemon/settings/schema';
+import { screenOf } from '../display/scene.js';
 import { startRig } from './rig.js';
 
 const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3_600_000];
 const countdownOf = (rig) => (rig.texts()[0] === 'Still playing?' ? Number(rig.texts()[2]) : undefined);
-const isBlack = (rig) => new Uint32Array(rig.display.capture().pixels.buffer).every((pixel) => pixel << 8 === 0);
+const isBlack = (rig) => new Uint32Array(screenOf(rig.display).pixels.buffer).every((pixel) => pixel << 8 === 0);
 
 t.test('a game that is left alone asks for ten seconds, and then gives way to the launcher', async (t) => {
   const rig = await startRig(t, 'idle-timeout=60');
