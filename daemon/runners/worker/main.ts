@@ -28,6 +28,7 @@ async function awaitSetup(port: MessagePort): Promise<WorkerSetup> {
   if (first !== 'rehearse') return first;
   const waiting = receiveMessageOnPort(port);
   if (waiting) return waiting.message as WorkerSetup;
+  // It only saves time, so a damaged bundled game must not cost the next game its thread.
   attempt(rehearse);
   return awaitSetup(port);
 }

@@ -11,21 +11,21 @@ export function gameThread(entry = new URL('./main.js', import.meta.url)): Threa
 }
 
 let keepsSpare = false;
-let spare: Thread | undefined;
-let rehearsed: Thread | undefined;
+let spare: { thread: Thread; hasRehearsed: boolean } | undefined;
 let timer: NodeJS.Timeout | undefined;
 
 /** From now on a thread stands ready, since loading the engine takes longer than all else that a game's start needs. */
 export function keepSpareThread(): void {
   keepsSpare = true;
   if (spare) return;
-  const thread = (spare = gameThread());
-  const drop = (): void => void (spare === thread && (spare = undefined));
+  const thread = gameThread();
+  spare = { thread, hasRehearsed: false };
+  const drop = (): void => void (spare?.thread === thread && (spare = undefined));
   thread.worker.on('error', drop).on('exit', drop).unref();
 }
 
 export function takeThread(): Thread {
-  const thread = spare ?? gameThread();
+  const thread = spare?.thread ?? gameThread();
   spare = undefined;
   thread.worker.ref();
   return thread;
@@ -39,6 +39,7 @@ export function readySpareThread(): void {
 
 function rehearseSpare(): void {
   keepSpareThread();
-  if (rehearsed !== spare) spare?.worker.postMessage('rehearse' satisfies Cue);
-  rehearsed = spare;
+  if (!spare || spare.hasRehearsed) return;
+  spare.hasRehearsed = true;
+  spare.thread.worker.postMessage('rehearse' satisfies Cue);
 }
