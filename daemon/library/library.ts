@@ -52,7 +52,7 @@ export class Library extends EventEmitter<{ changed: [] }> {
     super();
     this.copies = new Copies(dirname(path));
     try {
-      this.stored = readLibrary(path);
+      this.stored = this.read();
     } catch (error) {
       log.error(messageOf(error));
     }
@@ -114,7 +114,7 @@ export class Library extends EventEmitter<{ changed: [] }> {
   async install(name: string, fill: Fill, options: Search & { label?: string } = {}): Promise<string[]> {
     const { signal, skipped = this.skipped, label = name } = options;
     // A library that cannot be written is refused before the work.
-    readLibrary(this.path);
+    this.read();
     await this.cleanUp();
     try {
       return await this.copies.staging(async (staged) => {
@@ -143,7 +143,7 @@ export class Library extends EventEmitter<{ changed: [] }> {
    */
   remove({ target, path }: Game, hasSaves: boolean): void {
     if (path === '') throw new KioskError('InvalidValue', `${target} is built in and cannot be removed`);
-    const before = readLibrary(this.path);
+    const before = this.read();
     const others = <Entry extends { target: string }>(list: Entry[]): Entry[] =>
       list.filter((it) => it.target !== target);
     const after = {
@@ -163,7 +163,7 @@ export class Library extends EventEmitter<{ changed: [] }> {
 
   /** Removes what a crash left half copied or half deleted. Only the daemon may call it. It never rejects. */
   cleanUp(): Promise<void> {
-    const isListed = (copy: string): boolean => this.isInUse(copy, readLibrary(this.path));
+    const isListed = (copy: string): boolean => this.isInUse(copy, this.read());
     return (this.cleaning ??= this.copies.cleanUp(isListed).catch((error) => this.log.error(messageOf(error))));
   }
 
@@ -174,8 +174,14 @@ export class Library extends EventEmitter<{ changed: [] }> {
 
   private readonly skipped = (reason: string): void => this.log.warn(`skipped ${reason}`);
 
+  private read(): StoredLibrary {
+    const { games, removed } = readLibrary(this.path);
+    const followed = (game: Game): Game => (game.copied ? { ...game, path: this.copies.follow(game.path) } : game);
+    return { games: games.map(followed), removed };
+  }
+
   private draft(): Draft {
-    return new Draft(readLibrary(this.path), this.list());
+    return new Draft(this.read(), this.list());
   }
 
   private addInPlace(put: (draft: Draft, isCopied: (game: FoundGame) => boolean) => string[]): string[] {

@@ -69,6 +69,18 @@ t.test('copies outlive a library file that was moved away', async (t) => {
   t.equal(copies().length, 1);
 });
 
+t.test('a home that is restored elsewhere uses its own copies, and leaves the old ones alone', async (t) => {
+  const [old, restored] = [setUp(t), setUp(t)];
+  const archive = old.machine.write('pack.tar.gz', tarOfFiles(gameFiles('Quest', 'quest/')));
+  await old.library.add(archive);
+  fs.cpSync(old.machine.home, restored.machine.home, { recursive: true });
+  const library = restored.open();
+  t.equal(library.get('quest').path, old.library.get('quest').path.replace(old.machine.home, restored.machine.home));
+  t.same(await library.add(archive), ['quest'], 'so adding it again changes nothing');
+  await remove(library, 'quest');
+  t.same([restored.copies(), readTree(old.library.get('quest').path)], [[], gameFiles('Quest')]);
+});
+
 t.test('an installation names its game, and replaces the one that had its target', async (t) => {
   const { machine, library, copies } = setUp(t);
   const wanted = { target: 'hero', description: 'My Hero', gameId: 'sci:hero', path: 'b' };
