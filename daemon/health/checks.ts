@@ -13,6 +13,7 @@ import { Settings } from '../settings/settings.js';
 import { checkAudio, checkDisplay } from './devices.js';
 import { finding, type Finding } from './finding.js';
 import { checkPlugs } from './plugs.js';
+import { checkEffects, checkSettings } from './settings.js';
 import { checkTools } from './tools.js';
 
 /** Room for the largest save, twice, since it is written beside the old one. */
@@ -29,7 +30,8 @@ export interface Installation {
 /** Everything, for `questbox doctor`. */
 export async function checkAll(installation: Installation): Promise<Finding[]> {
   const devices = [await checkDisplay(installation.driver), await checkAudio()];
-  return [...(await checkPlugs('all')), ...devices, ...(await checkFiles(installation)), ...checkTools()];
+  const effects = await checkEffects(new Settings(installation.settingsFile), new Date());
+  return [...(await checkPlugs('all')), ...devices, ...(await checkFiles(installation)), ...effects, ...checkTools()];
 }
 
 /** The same, less the checks that can give only a note. */
@@ -41,15 +43,6 @@ export async function checkForHealth(installation: Installation): Promise<Findin
 async function checkFiles({ home, settingsFile }: Installation): Promise<Finding[]> {
   const settings = new Settings(settingsFile);
   return [...checkSettings(settings), ...(await checkLibrary(home, settings)), await checkStorage(home)];
-}
-
-function checkSettings({ problems, path }: Settings): Finding[] {
-  if (problems.length === 0) return [finding('settings', 'okay', path)];
-  return problems.map(({ level, message }) =>
-    level === 'error'
-      ? finding('settings', 'blocked', 'the settings have an error', `mend ${message}`)
-      : finding('settings', 'note', 'the settings have a flaw', `mend ${message}`),
-  );
 }
 
 async function checkLibrary(home: string, settings: Settings): Promise<Finding[]> {

@@ -15,6 +15,6 @@ export function checkTools(): Finding[] {
   const findings = (Object.keys(TOOLS) as Tool[])
     .filter((tool) => !findTool(tool))
     .map((tool) => missing(tool, `${PURPOSES[tool]} cannot be added`, TOOLS[tool].package));
-  if (!findScummvm()) findings.unshift(missing('ScummVM', 'only SCI0 games can be found and played', 'scummvm'));
+  if (!findScummvm()) findings.unshift(missing('ScummVM', 'only Sierra SCI games can be found and played', 'scummvm'));
   return findings.length > 0 ? findings : [finding('tools', 'okay', 'ScummVM and the unpackers are installed')];
 }

@@ -23,10 +23,20 @@ export const openingHours: Setting<string> = {
 
 /** `hours` is a valid value of the setting, and `date` is read in local time. */
 export function isOpen(hours: string, date: Date): boolean {
-  const minute = ((date.getDay() + 6) % 7) * MINUTES_A_DAY + date.getHours() * 60 + date.getMinutes();
+  const minute = weekdayOf(date) * MINUTES_A_DAY + date.getHours() * 60 + date.getMinutes();
   return (
     spansOf(hours)?.some(({ start, length }) => (minute - start + MINUTES_A_WEEK) % MINUTES_A_WEEK < length) ?? true
   );
+}
+
+/** As the hours are read, with the zone, which on a new box is UTC: `sunday 09:05 UTC+0100`. */
+export function localTime(date: Date): string {
+  const [, time, offset] = /^(\d\d:\d\d):\d\d GMT(\S+)/.exec(date.toTimeString()) ?? [];
+  return `${DAYS[weekdayOf(date)]} ${time} UTC${offset}`;
+}
+
+function weekdayOf(date: Date): number {
+  return (date.getDay() + 6) % 7;
 }
 
 /** Hours hold for the days named last, or for every day before any is named. Undefined for anything else. */

@@ -6,6 +6,7 @@ import type { ControlEvent, ShellAction } from '../input/actions.js';
 import { Controls } from '../input/controls.js';
 import type { Kiosk, KioskParts } from '../kiosk.js';
 import type { Session } from '../session.js';
+import { localTime } from '../settings/opening-hours.js';
 import { Attract } from './attract.js';
 import { IdleWatch } from './idle-watch.js';
 import { Launcher } from './launcher/launcher.js';
@@ -244,12 +245,19 @@ export class Shell {
   /** Looks at the clock again and again, since it may be set at any time. */
   private *watchOpeningHours(): Coroutine {
     const { kiosk } = this;
+    if (this.scene === 'closed') this.logOpening(false);
     for (let wasOpen = this.scene !== 'closed'; ;) {
       const { open } = kiosk.status;
+      if (open !== wasOpen) this.logOpening(open);
       if (open !== wasOpen && (!open || this.scene === 'closed')) void kiosk.endVisit('closed');
       else if (open !== wasOpen) kiosk.emit('changed');
       wasOpen = open;
       yield* waitFor(this.refreshed, kiosk.values['opening-hours'] === '' ? Infinity : CLOCK_CHECK_MS);
     }
+  }
+
+  private logOpening(open: boolean): void {
+    const { date, log } = this.parts;
+    log.info(`${open ? 'open' : 'closed, with a black screen,'} by opening-hours at ${localTime(date())}`);
   }
 }

@@ -149,11 +149,16 @@ t.test('outside the opening hours the screen is black and silent, and only staff
   rig.time.advance(20.5 * HOUR);
   await rig.reaches('playing');
   t.equal(rig.kiosk.status.open, true, 'on Tuesday at nine');
+  t.match(
+    rig.logged.filter((line) => line.includes('opening-hours')).join('\n'),
+    /^closed.* monday 12:30 UTC.*\nopen.* tuesday 09:00 UTC.{5}$/,
+  );
 });
 
 t.test('a kiosk that starts while it is closed starts no game', async (t) => {
   const rig = await startRig(t, 'opening-hours=sun 9-17\ngame=testcard');
   t.same([rig.kiosk.status.state, isBlack(rig)], ['attract', true]);
+  t.match(rig.logged.at(-1), /^closed, with a black screen/);
   await rig.kiosk.setSetting('idle-timeout', '0');
   await rig.kiosk.play('testcard');
   await rig.time.pass(190 * SECOND);

@@ -50,6 +50,25 @@ t.test('doctor needs no daemon, names each fault with its remedy, and changes no
   t.match(await doctor(machine), { library: { status: 'blocked', remedy: 'library.json' } });
 });
 
+t.test('it names the settings that make a kiosk black or silent, and files that are not there', async (t) => {
+  const machine = new Machine(t, { TZ: 'Asia/Kolkata' });
+  const notes = async (settings) => {
+    machine.write(machine.settingsFile, settings);
+    const { stdout } = await machine.cli('doctor');
+    return stdout.replace(/ +/g, ' ');
+  };
+  const inThreeDays = new Date(Date.now() + 3 * 86_400_000).toUTCString().slice(0, 3);
+  const text = await notes(
+    `opening-hours=${inThreeDays} 9-17\nvolume=0\nlogo=logo.png\n[quest]\ncover=/no/cover.png\n`,
+  );
+  t.match(text, /^note display the kiosk is closed.*\n its clock says \w+day \d\d:\d\d UTC\+0530, and opening-hours/m);
+  t.match(text, /^note audio volume is 0/m);
+  t.match(text, `logo names\n put it at ${machine.home}/logo.png,`);
+  t.match(text, 'put it at /no/cover.png, or run: questbox set quest.cover ""');
+  machine.write('home/logo.png', '');
+  t.notMatch(await notes('opening-hours=0-24\nvolume=1\nlogo=logo.png\n'), /closed|volume|names/);
+});
+
 t.test('in the snap it checks the plugs and the service', async (t) => {
   const snap = new FakeSnap(t, { unconnected: ['joystick'], options: { daemon: true } });
   t.match(await doctor(snap), {
