@@ -14,6 +14,8 @@ export interface AudioDevice {
 const FRAMES_PER_MS = SAMPLE_RATE / 1000;
 /** Sound is queued this far ahead, to ride out a busy moment. Each gap that is heard all the same adds to it. */
 const CUSHION_MS = { first: 100, lowEnd: 200, step: 50, most: 400 };
+/** What a thread's batches and the device's own buffer add, less what a frame takes to be shown. */
+const BEYOND_CUSHION_MS = 30;
 /** Sound that comes after a longer break than this begins anew, and the empty queue before it was no gap. */
 const BREAK_MS = 500;
 const MOST_QUEUED_MS = 1000;
@@ -45,6 +47,11 @@ export class Speaker {
   /** A slow machine takes longer over a new room than the first cushion lasts. */
   expectStalls(): void {
     this.cushionMs = Math.max(this.cushionMs, CUSHION_MS.lowEnd);
+  }
+
+  /** About how much longer sound takes from a mixer to the ear than a frame does to the eye. */
+  get latencyMs(): number {
+    return this.cushionMs + BEYOND_CUSHION_MS;
   }
 
   /** Takes over `samples`. */

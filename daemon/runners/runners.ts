@@ -103,8 +103,9 @@ export class Runners {
     return new WorkerRunner({ target: game.target, engine, path: folderOf(game), demo }, mode, listener);
   }
 
-  startVideo(file: string, mode: VideoMode, listener: RunnerListener): Runner {
-    return new WorkerRunner({ target: 'video', path: dirname(file), video: basename(file) }, mode, listener);
+  startVideo(file: string, mode: VideoMode, soundLatencyMs: number, listener: RunnerListener): Runner {
+    const job = { target: 'video', path: dirname(file), video: basename(file), soundLatencyMs };
+    return new WorkerRunner(job, mode, listener);
   }
 
   hasSaves(game: Game): boolean {

@@ -33,7 +33,7 @@ export interface AttractParts {
   runners: Pick<Runners, 'startDemo' | 'startVideo'>;
   scheduler: Scheduler;
   settings: Settings;
-  speaker: Pick<Speaker, 'play' | 'hush'>;
+  speaker: Pick<Speaker, 'play' | 'hush' | 'latencyMs'>;
   trials?: Pick<TaskTrials, 'allows' | 'run'>;
   mode(): VideoMode;
   /** The prompt has come or gone. */
@@ -124,7 +124,7 @@ export class Attract {
     const file = this.next('video', yield* resultOf(this.listVideos()));
     if (file === undefined) return;
     const show = this.play(file, 'fit', LONGEST_MS.video, (listener) =>
-      this.parts.runners.startVideo(file, this.parts.mode(), listener),
+      this.parts.runners.startVideo(file, this.parts.mode(), this.parts.speaker.latencyMs, listener),
     );
     yield* this.unlessBarred(showTask('video', file, file), show);
   }

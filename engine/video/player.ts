@@ -4,7 +4,7 @@ import type { System } from '../system/system.js';
 import type { Movie } from './movie.js';
 import { TrackSource } from './track-source.js';
 
-/** About how much longer sound takes from the mixer to the ear than a frame does to the eye. */
+/** About how much longer sound takes from the mixer to the ear than a frame does to the eye, unless told. */
 export const SOUND_LATENCY_MS = 130;
 export const MAX_RATE = 64;
 /** The longest that one update decodes frames, so that the sound is fed while the picture catches up. */
@@ -39,6 +39,7 @@ export class VideoPlayer {
     private readonly system: PlayerSystem,
     readonly movie: Movie,
     private readonly soundType: SoundType = 'music',
+    private readonly soundLatencyMs = SOUND_LATENCY_MS,
   ) {
     let fault: GameError | undefined;
     for (let index = 0; index < movie.soundTrackCount && !this.sound; index++) {
@@ -190,12 +191,12 @@ export class VideoPlayer {
 
   /** The sound is mixed ahead of the picture, so that both arrive together. */
   private get soundTime(): number {
-    const elapsed = (this.system.clock.now() - this.anchor.ms + SOUND_LATENCY_MS) / 1000;
+    const elapsed = (this.system.clock.now() - this.anchor.ms + this.soundLatencyMs) / 1000;
     return this.anchor.time + elapsed * this.runningSpeed;
   }
 
   private moveTo(time: number): void {
-    const held = this.sound && this.runningSpeed > 0 ? SOUND_LATENCY_MS : 0;
+    const held = this.sound && this.runningSpeed > 0 ? this.soundLatencyMs : 0;
     this.anchor = { time, ms: this.system.clock.now() + held };
     this.pendingFrame = undefined;
     this.syncSound();

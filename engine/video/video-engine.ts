@@ -22,10 +22,11 @@ export class VideoEngine implements Engine {
   constructor(
     private readonly system: System,
     fileName: string,
+    soundLatencyMs?: number,
   ) {
     const movie = new AviMovie(openVideoFile(system.files, fileName), { warn: (message) => system.warn(message) });
     movie.decodeFrame(0);
-    this.player = new VideoPlayer(system, movie);
+    this.player = new VideoPlayer(system, movie, 'music', soundLatencyMs);
     this.projector = new Projector(system, movie);
   }
 

@@ -54,6 +54,7 @@ t.test('on a slow machine the first stall is not heard either', async (t) => {
   rig.pass(190);
   rig.speaker.play(batch());
   t.same([rig.gaps, rig.warnings], [0, []]);
+  t.equal(rig.speaker.latencyMs - setUp(t).speaker.latencyMs, 100, 'and a video is told to wait for it');
 });
 
 t.test('a stall that was heard once is not heard again', async (t) => {

@@ -25,10 +25,10 @@ const [flash, longSound, large] = encodeAll(
 const LOUD = 0x2000;
 
 /** Plays to the end. Returns when the top left pixel took each of its values. */
-function playThrough(file, afterStep = () => {}) {
+function playThrough(file, afterStep = () => {}, latencyMs = undefined) {
   const machine = machineWith({ 'clip.avi': file });
   const { screen, clock } = machine.system;
-  const engine = new VideoEngine(machine.system, 'clip.avi');
+  const engine = new VideoEngine(machine.system, 'clip.avi', latencyMs);
   const shown = new Map();
   const copy = screen.copyRectToScreen.bind(screen);
   screen.copyRectToScreen = (picture, x, y) => {
@@ -69,6 +69,7 @@ t.test('picture and sound stay together', (t) => {
     t.ok(lateMs > -0.01 && lateMs < 1 + stallMs * 2, 'and the picture waits for it to reach the ear');
     t.ok(Math.max(...reads) < flash.length / 10, 'the file is read in parts');
   }
+  t.equal(Math.round(playThrough(flash, undefined, 230).shown.get(0xffffff)), 2230, 'also when more sound is queued');
   let stalls = 1;
   const { left } = playThrough(flash, ({ clock }) => clock.sleep(stalls-- > 0 ? 1500 : 0));
   t.ok(Math.abs(left.findIndex((sample) => sample > LOUD / 2) / 48 - 500) < 50, 'a long stall skips the sound too');

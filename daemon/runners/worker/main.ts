@@ -36,7 +36,7 @@ async function awaitSetup(port: MessagePort): Promise<WorkerSetup> {
 async function play({ job, memory, requests }: WorkerSetup): Promise<void> {
   const link = new Link(memory);
   const desk = new CallDesk(requests, post);
-  if ('video' in job) return playVideo(new WorkerSystem(job, link, desk, post), job.video);
+  if ('video' in job) return playVideo(new WorkerSystem(job, link, desk, post), job);
   if (job.demo !== undefined) return playDemo(new DemoSystem(job, link, desk, post), job.engine, job.demo);
   const system = new WorkerSystem(job, link, desk, post);
   loop = new GameLoop(await createEngine(job.engine, system), system, desk, link, post);

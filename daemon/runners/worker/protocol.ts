@@ -17,8 +17,14 @@ export interface Place {
   wishes?: Wishes;
 }
 
-/** A game. For the attract loop, a game with a replay script that plays it, or the name of a video in `path`. */
-export type Job = Place & ({ engine: EngineId; demo?: string } | { video: string });
+export interface Video {
+  /** The file's name. */
+  video: string;
+  soundLatencyMs: number;
+}
+
+/** A game. For the attract loop, a game with a replay script that plays it, or a video in `path`. */
+export type Job = Place & ({ engine: EngineId; demo?: string } | Video);
 
 export interface WorkerSetup {
   job: Job;

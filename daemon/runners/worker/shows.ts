@@ -4,6 +4,7 @@ import { VideoEngine } from '../../../engine/video/video-engine.js';
 import { ReplayPlayer } from '../../replay/player.js';
 import { readScript } from '../../replay/script-file.js';
 import type { DemoSystem } from './demo-system.js';
+import type { Video } from './protocol.js';
 import type { WorkerSystem } from './worker-system.js';
 
 /** The steps that check or record are for tests. */
@@ -16,7 +17,7 @@ export async function playDemo(system: DemoSystem, id: EngineId, script: string)
   for (const { step } of steps) if (DEMO_VERBS.includes(step.verb)) player.perform(step);
 }
 
-export function playVideo(system: WorkerSystem, fileName: string): void {
-  const engine = new VideoEngine(system, fileName);
+export function playVideo(system: WorkerSystem, { video, soundLatencyMs }: Video): void {
+  const engine = new VideoEngine(system, video, soundLatencyMs);
   while (engine.step()) system.keepPace();
 }
