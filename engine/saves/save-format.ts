@@ -6,6 +6,8 @@ export const SAVE_FORMAT_VERSION = 1;
 /** The magic, the version and the length of the JSON. */
 const PREFIX_SIZE = 12;
 const MAX_UNPACKED_BYTES = 32 * 1024 * 1024;
+/** The game stands still while it is stored. The default level takes twice as long, to save a tenth. */
+const GZIP_LEVEL = 4;
 
 export interface Thumbnail {
   width: number;
@@ -41,7 +43,7 @@ export function encodeSave(record: SaveRecord): Uint8Array {
   const prefix = Buffer.alloc(PREFIX_SIZE, MAGIC);
   prefix.writeUInt32LE(SAVE_FORMAT_VERSION, 4);
   prefix.writeUInt32LE(text.length, 8);
-  return gzipSync(Buffer.concat([prefix, text, ...blobs]));
+  return gzipSync(Buffer.concat([prefix, text, ...blobs]), { level: GZIP_LEVEL });
 }
 
 /** Throws a `GameError` that calls the save by `name`. */
