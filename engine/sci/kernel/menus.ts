@@ -4,7 +4,16 @@ import { EventType } from '../input/event-queue.js';
 import { Key } from '../input/keys.js';
 import { MenuSession, type MenuSessionState } from '../menu/menu-session.js';
 import { MenuView } from '../menu/menu-view.js';
-import { findItem, idOf, isChoosable, itemWithId, parseMenu, type MenuChoice, type MenuItem } from '../menu/menu.js';
+import {
+  findItem,
+  idOf,
+  isChoosable,
+  itemWithId,
+  MAX_MENUS,
+  parseMenu,
+  type MenuChoice,
+  type MenuItem,
+} from '../menu/menu.js';
 import type { SciObject } from '../vm/object.js';
 import type { KernelCall, TaskTurn } from './arguments.js';
 import { splitLanguages } from './languages.js';
@@ -78,7 +87,9 @@ function setAttribute({ heap }: Game, item: MenuItem, attribute: number, value: 
 }
 
 export const menuCalls: Record<string, KernelCall> = {
-  AddMenu: ({ state }, args) => void state.menus.push(parseMenu(args.string(0), args.string(1), args.word(1))),
+  AddMenu: ({ state: { menus } }, args) => {
+    if (menus.length < MAX_MENUS) menus.push(parseMenu(args.string(0), args.string(1), args.word(1)));
+  },
   SetMenu: (game, args) => {
     const item = itemWithId(game.state.menus, args.word(0));
     for (let at = 1; item && at < args.count; at += 2) setAttribute(game, item, args.word(at), args.word(at + 1));

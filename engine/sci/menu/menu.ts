@@ -3,6 +3,10 @@ import { altKey, ctrlKey, functionKey } from '../input/keys.js';
 /** Characters of the system font that spell "CTRL" and "ALT". */
 const [ALT_GLYPH, CTRL_GLYPH] = ['\x02', '\x03'];
 
+/** An item's number has a byte for each, counted from 1. */
+export const MAX_MENUS = 255;
+const MAX_ITEMS = 255;
+
 export interface MenuItem {
   text: string;
   /** What stands at its right: the name of its key. */
@@ -32,12 +36,13 @@ export interface MenuChoice {
 /** Items are parted by colons. In each, a backquote comes before the key and an equals sign before the value. */
 export function parseMenu(title: string, description: string, address: number): Menu {
   let offset = 0;
-  const items = description.split(':').map((entry) => {
+  const entries = description.replace(/:$/, '').split(':', MAX_ITEMS);
+  const items = entries.map((entry) => {
     const item = parseItem(entry, address + offset);
     offset += entry.length + 1;
     return item;
   });
-  return { title, items: description.endsWith(':') ? items.slice(0, -1) : items };
+  return { title, items };
 }
 
 function parseItem(entry: string, textAddress: number): MenuItem {
