@@ -10,7 +10,7 @@ export const SEED = Number(process.env.QUESTBOX_FUZZ_SEED) || 1;
 /** For a target's files. The harness removes it. */
 export const SCRATCH = process.env.QUESTBOX_FUZZ_FOLDER;
 
-let [file, serial] = [undefined, 0];
+let [file, underWay, serial] = [undefined, undefined, 0];
 
 export function describeInput(input) {
   const text = inspect(input, { depth: 8, maxArrayLength: 400, maxStringLength: 3000, breakLength: Infinity });
@@ -20,6 +20,7 @@ export function describeInput(input) {
 /** Starts the limits afresh. Without a case, it lifts that on time. */
 export function announce(current) {
   file ??= fs.openSync(path.join(SCRATCH, 'case'), 'w');
+  underWay = current;
   let bytes;
   try {
     bytes = v8.serialize(current ? { ...current, serial: ++serial } : {});
@@ -27,6 +28,11 @@ export function announce(current) {
     bytes = v8.serialize({ ...current, input: describeInput(current.input), serial });
   }
   fs.writeSync(file, bytes, 0, bytes.length, 0);
+}
+
+/** Gives the case under way its time again. */
+export function renew() {
+  if (underWay) announce(underWay);
 }
 
 /** Undefined before the first case, and while one is being written. */

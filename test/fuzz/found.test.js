@@ -29,6 +29,25 @@ t.test('a wrong state is refused by the name of its wrong part, and the game goe
   t.same(globals(1), [7], 'sound does not catch up with centuries');
 });
 
+t.test('a cast that runs in a circle, with no object in it, gives way at each tick', async (t) => {
+  const linkToItself = '(= c (FirstNode a)) (StrAt c 0 c) (StrAt c 1 (>> c 8))';
+  const { engine } = runProgram(`(= a (ListOf 7)) ${linkToItself} (= b 1) (Animate a 1) (= b 2)`);
+  t.same([engine.read('global.1'), engine.backtrace().includes('Animate')], [1, true]);
+  t.ok(engine.game.timing.save().busyTicks >= 5, 'and so comes to count as hung');
+});
+
+t.test('a script that loops over a dear or a hopeless call gets few of them in a tick', async (t) => {
+  const callsATick = (call) => (runProgram(`(repeat ${call} (++ a))`).globals(1)[0] & 0xffff) / 6;
+  t.ok(callsATick('(DrawPic 0)') <= 10);
+  t.ok(callsATick('(GetEvent 4 0)') <= 400);
+  t.ok(callsATick('(Abs 1)') > 5000, 'but plenty of a cheap one');
+});
+
+t.test('menus without end are cut off where their numbers end', async (t) => {
+  const { menus } = runProgram(`(repeat (AddMenu "File" "${'a:'.repeat(300)}"))`).engine.game.state;
+  t.same([menus.length, menus[0].items.length], [255, 255]);
+});
+
 t.test("a library entry's damaged variant is passed over", async (t) => {
   const file = path.join(scratchFolder(t), 'library.json');
   const game = (target, variant) => ({ target, description: '', engine: 'sci', version: '', path: '/a', variant });

@@ -8,6 +8,8 @@ import { buildLaterProbe, laterFile } from '../sci/later-probe.js';
 import { SCENES, vgaFiles } from '../sci/vga-scenes.js';
 import { buildSoundProbe } from '../sound/fixtures.js';
 import { gameDir, startGame } from '../support/games.js';
+import { renew } from './case-file.js';
+import { LIMITS } from './harness.js';
 
 export const VISIT =
   'key right\nwait 200\nclick 150 120\nwait 200\ntype look\nkey enter\nwait 100\nkey escape\nwait 100';
@@ -38,8 +40,24 @@ export const GAMES = {
   ),
 };
 
-/** Its sound is computed, and thrown away. */
-export const startAloud = (files) => startGame(files, { audio: { write() {}, silence() {} } });
+/**
+ * Its sound is computed, and thrown away. A wrecked script may use all the instructions of every tick for as long as it
+ * is played, so the limit on time is for as many seconds of the game: it must only keep up with real time.
+ */
+export function startAloud(files) {
+  const game = startGame(files, { audio: { write() {}, silence() {} } });
+  const { engine, system } = game;
+  const step = engine.step.bind(engine);
+  let renewedAt = 0;
+  engine.step = () => {
+    if (system.clock.now() - renewedAt >= LIMITS.cpuSeconds * 1000) {
+      renewedAt = system.clock.now();
+      renew();
+    }
+    return step();
+  };
+  return game;
+}
 
 /** Whatever a game has got itself into, its own snapshot must open. */
 export function reopen(engine) {

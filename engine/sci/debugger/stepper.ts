@@ -93,6 +93,7 @@ export class Stepper {
       if (isInstruction && frame !== running) left--;
       running = isInstruction ? frame : undefined;
       if (isInstruction ? this.runInstruction(game, frame, frames.length) : game.machine.run(1)) return true;
+      left -= game.machine.charged;
     }
     return false;
   }

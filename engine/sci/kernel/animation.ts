@@ -39,16 +39,13 @@ function reveal(game: Game): void {
   for (let left = ticks; left > 0; left--) game.holdOneTick();
 }
 
-/** Returns false once every member has had its turn. */
+/** Returns false once every member has had its turn. One node a call, so that a circle of them is found to be a hang. */
 function actNext({ lists, memory, machine }: Game, task: AnimateTask): boolean {
-  for (;;) {
-    task.node = task.node === 0 ? lists.first(task.cast) : lists.next(task.node);
-    if (task.node === 0) return false;
-    const member = memory.find(lists.value(task.node));
-    if (!member || member.word('signal') & Signal.frozen) continue;
-    machine.invoke(member, 'doit');
-    return true;
-  }
+  task.node = task.node === 0 ? lists.first(task.cast) : lists.next(task.node);
+  if (task.node === 0) return false;
+  const member = memory.find(lists.value(task.node));
+  if (member && !(member.word('signal') & Signal.frozen)) machine.invoke(member, 'doit');
+  return true;
 }
 
 function drawCast(game: Game, cast: number): number[] {

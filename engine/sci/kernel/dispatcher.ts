@@ -5,6 +5,7 @@ import { STACK_START } from '../vm/heap.js';
 import type { Kernel } from '../vm/machine.js';
 import { NotAnObject } from '../vm/memory.js';
 import { Arguments, type KernelCall, type TaskTurn } from './arguments.js';
+import { costOf, SKIPPED_CALL_COST } from './costs.js';
 import { eventCalls } from './events.js';
 import { graphicsTable } from './graphics-table.js';
 import { listCalls } from './lists.js';
@@ -70,11 +71,13 @@ const TASKS: Record<string, TaskTurn<never>> = {
 export class KernelDispatcher implements Kernel {
   private readonly args: Arguments;
   private readonly calls: (KernelCall | undefined)[];
+  private readonly costs: number[];
   private readonly warned = new Set<number>();
 
   constructor(private readonly game: Game) {
     this.args = new Arguments(game);
     this.calls = game.dialect.kernelNames.map((name) => CALLS[name]);
+    this.costs = game.dialect.kernelNames.map(costOf);
   }
 
   call(number: number, params: number): number | undefined {
@@ -83,12 +86,14 @@ export class KernelDispatcher implements Kernel {
       const name = this.game.dialect.kernelNames.at(number) ?? `0x${number.toString(16)}`;
       throw new GameError(`kernel call ${name} is not implemented`);
     }
+    this.game.machine.charged += this.costs[number];
     try {
       const result = call(this.game, this.args.pointAt(params));
       return result === undefined ? undefined : Number(result);
     } catch (error) {
       // Sierra's kernel did not check, and several released games hand it a null or a stale pointer.
       if (!(error instanceof NotAnObject || error instanceof UnknownSubfunction)) throw error;
+      this.game.machine.charged += SKIPPED_CALL_COST;
       if (!this.warned.has(number))
         this.game.system.warn(`${this.game.dialect.kernelNames[number]} was skipped: ${error.message}`);
       this.warned.add(number);

@@ -13,7 +13,7 @@ const NO_SELECTOR = -1;
 export interface Kernel {
   /** `params` is the address of the argument count. Returns the new accumulator, if there is one. */
   call(number: number, params: number): number | undefined;
-  /** Goes on with a task, and returns true once it is over. Until then, each turn must call a method or suspend. */
+  /** Goes on with a task, and returns true once it is over. Each turn counts as an instruction. */
   resume(task: Task): boolean;
 }
 
@@ -34,6 +34,8 @@ export class Machine {
   /** The addresses of the global, local, temporary and parameter variables. */
   readonly variables = [0, 0, 0, 0];
   readonly heap: Heap;
+  /** What the kernel's work has counted as since `run` began, in instructions. */
+  charged = 0;
   /** How many words `&rest` has pushed for the next call. */
   private rest = 0;
   private frames: Frame[] = [];
@@ -73,10 +75,11 @@ export class Machine {
   /** Runs until the kernel suspends it or the last frame ends; returns false if `budget` instructions pass first. */
   run(budget: number): boolean {
     this.suspended = false;
+    this.charged = 0;
     this.variables[0] = this.globals;
     let left = budget;
     while (!this.suspended && this.frames.length > 0) {
-      if (left-- <= 0) return false;
+      if (left-- <= this.charged) return false;
       const frame = this.frames[this.frames.length - 1];
       if (frame.task) {
         if (this.kernel.resume(frame.task)) this.leave();
@@ -228,7 +231,7 @@ export class Machine {
     this.variables[2] = frame.temps;
     this.variables[3] = frame.params;
     let left = budget;
-    while (this.current === frame && left-- > 0) {
+    while (this.current === frame && left-- > this.charged) {
       if (this.pc >= this.code.length) throw new GameError('the code runs off the end of its script');
       const opcode = this.code[this.pc++];
       const instruction = INSTRUCTIONS[opcode >> 1];

@@ -15,15 +15,7 @@ import {
 
 const MAX_INHERITANCE_DEPTH = 64;
 
-export class NotAnObject extends GameError {
-  /** It has no stack: the kernel passes over it, in a script's loop thousands of times a tick. */
-  constructor(message: string) {
-    const { stackTraceLimit } = Error;
-    Error.stackTraceLimit = 0;
-    super(message);
-    Error.stackTraceLimit = stackTraceLimit;
-  }
-}
+export class NotAnObject extends GameError {}
 
 interface Placement {
   /** Kept after the script is disposed of, because its code may still be running. */

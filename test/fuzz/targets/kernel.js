@@ -39,6 +39,12 @@ function kernelCalls(build, buffer) {
   };
 }
 
+/** The same without end, which shows a call that is dearer than it is charged, or that hoards memory. */
+function kernelLoops(build, buffer) {
+  const { make, run } = kernelCalls(build, buffer);
+  return { make: (random) => `(repeat ${make(random)})`, run };
+}
+
 const early = (body) =>
   programFiles(`(DrawPic 0) ${body}`, '(instance hero of Actor)', {
     'sound.001': song(0, 0xc0, 0, 9, 0xfc),
@@ -89,5 +95,8 @@ export const targets = {
   'kernel calls of sci0': { cases: 30, prepare: () => kernelCalls(early, '@buffer') },
   'kernel calls of sci1': { prepare: () => kernelCalls(later('sci1'), '@spare') },
   'kernel calls of sci1.1': { cases: 15, prepare: () => kernelCalls(later('sci1.1'), '@spare') },
+  'kernel loops of sci0': { prepare: () => kernelLoops(early, '@buffer') },
+  'kernel loops of sci1': { prepare: () => kernelLoops(later('sci1'), '@spare') },
+  'kernel loops of sci1.1': { prepare: () => kernelLoops(later('sci1.1'), '@spare') },
   ...forEachGame('debugger commands', 10, debuggerCommands),
 };
