@@ -41,8 +41,9 @@ async function soak(t, path, opening) {
   t.ok(frames && sounds && checkpoints, `it sent ${frames} frames, ${sounds} sounds and ${checkpoints} snapshots`);
   const [free, laterFree] = quartersOf(samples, 'freeBytes').map((values) => Math.max(...values));
   t.ok(laterFree > free * 0.8, `the game's own heap has ${free} bytes free, then ${laterFree}`);
-  const [state, laterState] = quartersOf(samples, 'stateKib').map((values) => Math.min(...values));
-  t.ok(laterState <= state * 2, `a snapshot has ${state} KiB, then ${laterState}`);
+  // A plain screen packs into half the size of a room.
+  const [states, laterStates] = quartersOf(samples, 'stateKib');
+  t.ok(Math.min(...laterStates) <= Math.max(...states) * 1.25, `snapshots have ${states} KiB, then ${laterStates}`);
   t.ok(warnings.length <= 20, `${warnings.length} lines were logged`, { warnings });
 }
 
