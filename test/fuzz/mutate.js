@@ -36,7 +36,7 @@ export function withByteEdits(bytes, edits) {
 
 /** Swaps, drops and adds words and lines. Now and then it repeats a piece up to `longest`, which shows slow patterns. */
 export function mutatedText(random, text, longest = 200_000) {
-  const tokens = text.match(/\w+|[^]/g);
+  const tokens = text.match(/\w+|[^]/g) ?? [];
   const word = () => random.pick(random.oneIn(2) ? ODD_WORDS : tokens) ?? '';
   random.some(4, () => {
     const at = random.below(tokens.length);
