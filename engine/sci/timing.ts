@@ -102,8 +102,8 @@ export class Timing {
 
   /** Sleeps towards the moment that scripts are due. */
   sleep(): void {
-    const ms = this.msUntil(this.state.wakeTick);
-    if (!this.state.wakeOnInput) return this.clock.sleep(Math.min(ms, MAX_SLEEP_MS));
+    const ms = Math.min(this.msUntil(this.state.wakeTick), MAX_SLEEP_MS);
+    if (!this.state.wakeOnInput) return this.clock.sleep(ms);
     this.clock.sleepUntilInput(ms);
     this.state.wakeTick = 0;
   }

@@ -29,6 +29,16 @@ t.test('a wrong state is refused by the name of its wrong part, and the game goe
   t.same(globals(1), [7], 'sound does not catch up with centuries');
 });
 
+t.test('a state that waits a year for input does not sleep through it in one step', async (t) => {
+  const { engine, system } = runProgram('(AwaitKey)');
+  const save = decodeSave(engine.snapshot(), 'it');
+  const timing = { ...save.state.timing, wakeTick: 2 ** 31 - 1, wakeOnInput: true };
+  engine.restore(encodeSave({ ...save, state: { ...save.state, timing } }));
+  const before = system.clock.now();
+  engine.step();
+  t.ok(system.clock.now() - before < 1000);
+});
+
 t.test('a cast that runs in a circle, with no object in it, gives way at each tick', async (t) => {
   const linkToItself = '(= c (FirstNode a)) (StrAt c 0 c) (StrAt c 1 (>> c 8))';
   const { engine } = runProgram(`(= a (ListOf 7)) ${linkToItself} (= b 1) (Animate a 1) (= b 2)`);
