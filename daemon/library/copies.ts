@@ -58,13 +58,15 @@ export class Copies {
     };
   }
 
-  /** Where a path into a copy leads now that the home has been moved, or restored from a back-up elsewhere. */
-  follow(path: string): string {
+  /** A function that gives where a path into a copy leads, now that the home may have been moved or restored elsewhere. */
+  follower(): (path: string) => string {
     const { folder } = this;
-    if (path.startsWith(`${folder}/`)) return path;
-    const names = path.split('/');
-    const top = names.findIndex((name) => COPY_NAME.test(name) && fs.existsSync(join(folder, name)));
-    return top < 0 ? path : join(folder, ...names.slice(top));
+    return (path) => {
+      if (path.startsWith(`${folder}/`)) return path;
+      const names = path.split('/');
+      const top = names.findIndex((name) => COPY_NAME.test(name) && fs.existsSync(join(folder, name)));
+      return top < 0 ? path : join(folder, ...names.slice(top));
+    };
   }
 
   /** Moves a staged folder in and calls `store`. Whatever stops it, the copy is either listed or gone. */

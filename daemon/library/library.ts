@@ -176,8 +176,8 @@ export class Library extends EventEmitter<{ changed: [] }> {
 
   private read(): StoredLibrary {
     const { games, removed } = readLibrary(this.path);
-    const followed = (game: Game): Game => (game.copied ? { ...game, path: this.copies.follow(game.path) } : game);
-    return { games: games.map(followed), removed };
+    const follow = this.copies.follower();
+    return { games: games.map((game) => (game.copied ? { ...game, path: follow(game.path) } : game)), removed };
   }
 
   private draft(): Draft {

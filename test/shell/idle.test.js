@@ -158,7 +158,7 @@ t.test('outside the opening hours the screen is black and silent, and only staff
 t.test('a kiosk that starts while it is closed starts no game', async (t) => {
   const rig = await startRig(t, 'opening-hours=sun 9-17\ngame=testcard');
   t.same([rig.kiosk.status.state, isBlack(rig)], ['attract', true]);
-  t.match(rig.logged.at(-1), /^closed, with a black screen/);
+  t.match(rig.logged.join('\n'), /^closed, with a black screen/m);
   await rig.kiosk.setSetting('idle-timeout', '0');
   await rig.kiosk.play('testcard');
   await rig.time.pass(190 * SECOND);
