@@ -257,7 +257,7 @@ export class Shell {
   }
 
   private logOpening(open: boolean): void {
-    const { date, log } = this.parts;
-    log.info(`${open ? 'open' : 'closed, with a black screen,'} by opening-hours at ${localTime(date())}`);
+    const state = open ? 'open' : 'closed, with a black screen,';
+    this.parts.log.info(`${state} by opening-hours at ${localTime(this.parts.date())}`);
   }
 }
