@@ -51,9 +51,7 @@ export async function settledGauges(read, earlier) {
   await delay(SPARE_THREAD_MS);
   for (let tries = earlier.length < 2 ? 1 : SETTLING_TRIES; ; await delay(250)) {
     const gauges = await read();
-    // A busy machine makes the spare thread late, and a sample without it would set a floor that is too low.
-    const lacksSpare = IS_LONG && gauges.threads < earlier.at(-1)?.threads;
-    if (--tries === 0 || (!lacksSpare && COUNTS.every((gauge) => gauges[gauge] <= most(gauge)))) return gauges;
+    if (--tries === 0 || COUNTS.every((gauge) => gauges[gauge] <= most(gauge))) return gauges;
   }
 }
 

@@ -1,6 +1,8 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import t from 'tap';
+import { attempt } from '#daemon/errors';
 import { writeTree } from '../archives/make.js';
 import { FREEWARE, noScummvm, processesIn } from '../hosted/scummvm.js';
 import { vgaFiles } from '../sci/vga-scenes.js';
@@ -18,6 +20,12 @@ const TURNS = IS_LONG ? 8 : 0;
 const F12 = 96;
 const LINE_BYTES = 200;
 const WALKING = '(= cast (ListOf hero)) (repeat (hero x: (Random 20 300)) (Animate cast 0) (Wait 3))';
+
+/** SDL's, which lasts for some seconds after the last sound. */
+function hasSoundThread(pid) {
+  const nameOf = (task) => attempt(() => fs.readFileSync(`/proc/${pid}/task/${task}/comm`, 'utf8'));
+  return fs.readdirSync(`/proc/${pid}/task`).some((task) => nameOf(task)?.startsWith('SDLAudio'));
+}
 
 t.setTimeout(IS_LONG ? 4 * 3_600_000 : 600_000);
 
@@ -83,6 +91,7 @@ t.test(`${SWITCHES} switches`, { skip: missingPrograms('dbus-daemon', 'busctl'),
     // Every sample is taken in one state.
     await play('testcard');
     await busctl.call('Pause');
+    if (IS_LONG) await daemon.until('the sound device to close', () => !hasSoundThread(daemon.child.pid));
     samples.push({
       ...(await settledGauges(askForGauges, samples)),
       diskKib: diskKibOf(machine.home),
