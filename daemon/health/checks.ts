@@ -30,18 +30,19 @@ export interface Installation {
 /** Everything, for `questbox doctor`. */
 export async function checkAll(installation: Installation): Promise<Finding[]> {
   const devices = [await checkDisplay(installation.driver), await checkAudio()];
-  const effects = await checkEffects(new Settings(installation.settingsFile), new Date());
-  return [...(await checkPlugs('all')), ...devices, ...(await checkFiles(installation)), ...effects, ...checkTools()];
+  const settings = new Settings(installation.settingsFile);
+  const files = [...(await checkFiles(installation.home, settings)), ...(await checkEffects(settings, new Date()))];
+  return [...(await checkPlugs('all')), ...devices, ...files, ...checkTools()];
 }
 
 /** The same, less the checks that can give only a note. */
 export async function checkForHealth(installation: Installation): Promise<Finding[]> {
   const display = await checkDisplay(installation.driver);
-  return [...(await checkPlugs('required')), display, ...(await checkFiles(installation))];
+  const files = await checkFiles(installation.home, new Settings(installation.settingsFile));
+  return [...(await checkPlugs('required')), display, ...files];
 }
 
-async function checkFiles({ home, settingsFile }: Installation): Promise<Finding[]> {
-  const settings = new Settings(settingsFile);
+async function checkFiles(home: string, settings: Settings): Promise<Finding[]> {
   return [...checkSettings(settings), ...(await checkLibrary(home, settings)), await checkStorage(home)];
 }
 

@@ -114,7 +114,7 @@ export class Library extends EventEmitter<{ changed: [] }> {
   async install(name: string, fill: Fill, options: Search & { label?: string } = {}): Promise<string[]> {
     const { signal, skipped = this.skipped, label = name } = options;
     // A library that cannot be written is refused before the work.
-    this.read();
+    readLibrary(this.path);
     await this.cleanUp();
     try {
       return await this.copies.staging(async (staged) => {
